@@ -1,0 +1,78 @@
+/* The description of one input key. Tables of these drive reading, checking, --set and the
+ * reference page. It lives this low so that a formula or a distribution can carry its own keys. */
+#ifndef BW_KEY_H
+#define BW_KEY_H
+
+#include <math.h>
+
+#include "base/common.h"
+
+typedef enum {
+    BW_NUMBER,   /* double */
+    BW_FRACTION, /* double; may be written as a percentage */
+    BW_INTEGER,  /* int */
+    BW_TEXT,     /* const char * */
+    BW_CHOICE,   /* int: an index into the key's `choice` names */
+    BW_LIST,     /* bw_list */
+    BW_VARIABLE, /* bw_variable: a number or a distribution */
+    BW_CLIMATE,  /* bw_climate */
+    BW_TABLE     /* bw_table: a CSV file's name, or the rows themselves */
+} bw_key_type;
+
+typedef struct {
+    double min, max;
+    bool above_min; /* `min` itself is out of range */
+} bw_range;
+
+#define BW_FROM(min, max)                                                                          \
+    { min, max, false }
+#define BW_ABOVE(min, max)                                                                         \
+    { min, max, true }
+#define BW_ANY BW_FROM(-INFINITY, INFINITY)
+
+enum {
+    BW_OPTIONAL = 1,    /* may be absent with no default; a number is then NaN */
+    BW_OR_NONE = 2,     /* the word "none" stands for infinity */
+    BW_SAME_STORMS = 4, /* has no effect on the annual figures of a given armour size */
+    BW_PER_STORM = 8    /* a distribution is drawn for each storm unless it says otherwise */
+};
+
+typedef struct bw_key bw_key;
+
+typedef struct {
+    const bw_key *keys;
+    size_t count;
+    size_t row_size; /* of the structure that the keys fill, where they are a table's columns */
+} bw_keys;
+
+#define BW_KEYS(array)                                                                             \
+    { array, BW_COUNT(array), 0 }
+
+struct bw_key {
+    const char *path;
+    bw_key_type type;
+    size_t offset; /* of the value in the structure that the keys fill */
+    const char *unit;
+    bw_range range;
+    const char *fallback; /* the default, as a file would write it; NULL if there is none */
+    unsigned flags;
+    const char *help;
+    const char *(*choice)(size_t index); /* NULL past the last name */
+    const bw_keys *columns;
+};
+
+typedef struct {
+    const double *values;
+    size_t count;
+} bw_list;
+
+typedef struct {
+    void *rows;
+    size_t count;
+} bw_table;
+
+static inline bool bw_in_range(bw_range range, double value) {
+    return (range.above_min ? value > range.min : value >= range.min) && value <= range.max;
+}
+
+#endif
