@@ -1,0 +1,75 @@
+#include "coastal/breakwater.h"
+
+#include <gsl/gsl_math.h>
+
+void bw_typical_inputs(const bw_breakwater *breakwater, double *x) {
+    for (int i = 0; i < BW_INPUTS; i++)
+        x[i] = breakwater->input[i].typical;
+}
+
+bw_conditions bw_conditions_of(const bw_breakwater *breakwater, const double *x,
+                               const bw_sea *sea) {
+    return (bw_conditions){
+        .steepness = sea->steepness,
+        .peak_steepness = sea->peak_steepness,
+        .waves = x[BW_WAVES_PER_STORM],
+        .slope = breakwater->section.slope[BW_FRONT],
+        .relative_depth = (breakwater->site.depth + sea->level) / sea->height,
+        .parameter = x + BW_FORMULA_PARAMETER,
+    };
+}
+
+bool bw_feels_depth_limit(const bw_breakwater *breakwater) {
+    return !bw_formula_of(breakwater)->measured ||
+           breakwater->armour.curves_height == BW_TOE_HEIGHT;
+}
+
+static double freeboard(const bw_breakwater *breakwater, const bw_sea *sea) {
+    return fmax(breakwater->section.crest_level - sea->level, 0);
+}
+
+/* CEM (2006), under equation VI-6-45. The factor reduces the size that is needed, and so the load;
+ * the printed equations have it on the other side. It runs from 0.8 at no freeboard to 1. */
+static double low_crest_factor(const bw_breakwater *breakwater, const bw_sea *sea) {
+    const double relative =
+        freeboard(breakwater, sea) / sea->height * sqrt(sea->peak_steepness / (2 * M_PI));
+    return 1 / fmax(1.25 - 4.8 * relative, 1);
+}
+
+bw_attack bw_attack_of(const bw_breakwater *breakwater, const double *x, const bw_sea *sea,
+                       double time) {
+    const bw_armour *armour = &breakwater->armour;
+    const bw_conditions conditions = bw_conditions_of(breakwater, x, sea);
+    const bw_stability stability = bw_formula_of(breakwater)->stability(&conditions);
+    double load =
+        x[BW_LOAD_FACTOR] * (bw_feels_depth_limit(breakwater) ? sea->height : sea->unbroken);
+    if (armour->low_crest)
+        load *= low_crest_factor(breakwater, sea);
+    double strength = x[BW_RESISTANCE_FACTOR] * x[BW_RELATIVE_DENSITY] * x[BW_SIZE_FACTOR];
+    if (armour->mass_loss > 0)
+        strength *= cbrt(1 - armour->mass_loss * time);
+    return (bw_attack){load / (strength * stability.gain), stability.base / stability.gain};
+}
+
+bool bw_is_steady(const bw_breakwater *breakwater) {
+    const bw_site *site = &breakwater->site;
+    for (int i = 0; i < BW_INPUTS; i++)
+        if (breakwater->input[i].per_storm && bw_is_random(&breakwater->input[i]))
+            return false;
+    return site->depth_limit != BW_GODA_LIMIT && site->surge_per_height == 0 &&
+           isnan(site->period_factor) && site->sectors.count == 0 && site->sea_level_rise == 0 &&
+           site->wave_trend == 0 && !breakwater->armour.low_crest &&
+           breakwater->armour.mass_loss == 0;
+}
+
+/* EurOtop (2018), rubble mound in head-on waves:
+ * q = 0.09 sqrt(g Hs^3) exp(-(1.5 Rc/(Hs gamma_f))^1.3), with both constants as inputs. */
+double bw_discharge(const bw_breakwater *breakwater, const double *x, const bw_sea *sea) {
+    const double litres = 1000;
+    if (sea->height <= 0)
+        return 0;
+    const double relative = x[BW_FREEBOARD_FACTOR] * freeboard(breakwater, sea) /
+                            (sea->height * breakwater->overtopping.roughness);
+    return litres * x[BW_DISCHARGE_FACTOR] * sqrt(BW_GRAVITY * gsl_pow_3(sea->height)) *
+           exp(-pow(relative, 1.3));
+}

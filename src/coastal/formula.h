@@ -1,0 +1,68 @@
+/* Armour stability formulae. Each gives the stability number Hs/(Delta Dn) that causes a damage D:
+ *
+ *     Ns = base + gain D^(1/power)
+ *
+ * A new formula is one file that exports a record, and one line in the registry. */
+#ifndef BW_FORMULA_H
+#define BW_FORMULA_H
+
+#include "coastal/inputs.h"
+#include "stats/variable.h"
+
+typedef struct {
+    double steepness, peak_steepness;
+    double waves;            /* in the storm */
+    double slope;            /* cot alpha */
+    double relative_depth;   /* depth over Hs */
+    const double *parameter; /* in the order of the record's keys */
+} bw_conditions;
+
+typedef struct {
+    double base, gain;
+} bw_stability;
+
+typedef struct {
+    const char *quantity;
+    double (*value)(const bw_conditions *conditions);
+    double min, max;
+} bw_tested_range;
+
+/* A default that a formula gives to a key of the case. */
+typedef struct {
+    const char *path, *value;
+} bw_default;
+
+typedef struct {
+    const char *name, *source;
+    const char *units;  /* the armour in plain words */
+    const char *damage; /* the measure of damage */
+    double power;
+    double growth; /* the power of the number of waves in the damage; 0 if it has none */
+    bool has_slope, has_low_crest_factor;
+    bool measured;      /* D is the Hudson number, which the user's curves turn into damage */
+    bw_keys parameters; /* filling an array of bw_variable */
+    bw_stability (*stability)(const bw_conditions *conditions);
+    const bw_tested_range *tested; /* ends with an empty entry; may be NULL */
+    const bw_default *defaults;    /* ends with an empty entry */
+} bw_formula;
+
+#define BW_FORMULA_KEY(path, index, range, fallback, help)                                         \
+    { path, BW_VARIABLE, (index) * sizeof(bw_variable), "", range, fallback, 0, help }
+
+extern const bw_formula bw_rock, bw_rock_plunging, bw_rock_surging, bw_cubes, bw_tetrapods,
+    bw_dolosse, bw_dolosse_superstructure, bw_hollowed_cubes, bw_measured;
+
+/* The registry; NULL past the last. */
+const bw_formula *bw_formula_at(size_t index);
+
+/* The surf similarity tan(alpha)/sqrt(s). */
+static inline double bw_surf_similarity(double slope, double steepness) {
+    return 1 / (slope * sqrt(steepness));
+}
+
+/* For tested ranges. */
+static inline double bw_slope_in(const bw_conditions *conditions) {
+    return conditions->slope;
+}
+
+#endif
