@@ -1,0 +1,36 @@
+/* The three formulations of the life-cycle cost, and what a payment in each year is worth today. */
+#ifndef BW_ECONOMY_H
+#define BW_ECONOMY_H
+
+#include "base/arena.h"
+#include "reliability/model.h"
+
+/* Sorensen and Burcharth (2005), equations 6, 2 and 1. */
+typedef enum { BW_REPAIR, BW_NO_REBUILD, BW_REBUILD } bw_formulation;
+
+typedef struct {
+    int formulation;
+    double interest_rate;
+    int service_life; /* years */
+    double benefit;   /* a year */
+} bw_economy;
+
+typedef struct {
+    int years;
+    double *year; /* the weight of each year's figures */
+    double end;   /* of a payment at the end of the life */
+} bw_discounting;
+
+/* The years that stand for an endless horizon. Their second half gives the long-run rates. */
+int bw_endless_years(const bw_economy *economy);
+/* The years to play for expected costs. */
+int bw_years_to_play(const bw_economy *economy, const bw_model *model);
+
+/* For the expected cost. `year` is NULL when memory runs out. */
+bw_discounting bw_expected_discounting(const bw_economy *economy, int years, bw_arena *arena);
+/* For the cost of one life, in which it matters when each event falls. */
+bw_discounting bw_life_discounting(const bw_economy *economy, int years, bw_arena *arena);
+/* The present value of the benefits if none were lost. */
+double bw_full_benefit(const bw_economy *economy, const bw_discounting *discounting);
+
+#endif

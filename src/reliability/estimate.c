@@ -1,0 +1,176 @@
+#include "reliability/estimate.h"
+
+#include <gsl/gsl_math.h>
+
+#define RULE_OF_THREE 3.0  /* -ln 0.05: no event in N trials puts its probability below 3/N */
+#define ONE_SIDED_95 1.645 /* standard errors */
+
+static double total_weight(const bw_record *record) {
+    double weight = 0;
+    for (size_t r = 0; r < BW_REPLICATES; r++)
+        weight += record->replicate[r].weight;
+    return weight;
+}
+
+static bool is_exact(const bw_record *record) {
+    return record->plan->method == &bw_integral && record->plan->lives.count == 0;
+}
+
+/* A ratio of sums, since the weights are random too. */
+bw_estimate bw_mean_of(const bw_record *record, const double sums[BW_REPLICATES]) {
+    const double weight = total_weight(record);
+    const double used = fmin((double)record->lives, BW_REPLICATES);
+    double mean = 0;
+    for (size_t r = 0; r < BW_REPLICATES; r++)
+        mean += sums[r];
+    mean /= weight;
+    double squares = 0;
+    for (size_t r = 0; r < BW_REPLICATES; r++)
+        squares += gsl_pow_2(sums[r] - mean * record->replicate[r].weight);
+    const double error = used > 1 ? sqrt(squares * used / (used - 1)) / weight : NAN;
+    return (bw_estimate){mean, is_exact(record) ? 0 : error, false};
+}
+
+/* The years weigh `level` each, plus `tilt` for each year past the middle of the span. */
+static bw_estimate weighted_sum(const bw_record *record, bw_figure figure, int first, int end,
+                                double level, double tilt) {
+    const size_t years = (size_t)record->plan->model->years;
+    double sums[BW_REPLICATES] = {0};
+    for (size_t r = 0; figure < record->plan->figures && r < BW_REPLICATES; r++) {
+        const double *yearly = record->replicate[r].figures + figure * years;
+        for (int year = first; year < end; year++)
+            sums[r] += yearly[year] * (level + tilt * (year - (first + end - 1) / 2.0));
+    }
+    return bw_mean_of(record, sums);
+}
+
+bw_estimate bw_sum_over(const bw_record *record, bw_figure figure, int first, int end) {
+    return weighted_sum(record, figure, first, end, 1, 0);
+}
+
+/* What the integral missed lies beyond its hardest lives, where a life weighs less than they do. */
+static bw_estimate unseen(const bw_record *record) {
+    if (is_exact(record))
+        return (bw_estimate){0, 0, false};
+    double weight = 1;
+    if (record->plan->method == &bw_integral) {
+        weight = 0;
+        for (size_t r = 0; r < BW_REPLICATES; r++)
+            weight += record->replicate[r].hardest_weight / BW_REPLICATES;
+    }
+    const double one_life = weight / total_weight(record);
+    return (bw_estimate){fmin(RULE_OF_THREE * one_life, 1), one_life, true};
+}
+
+bw_estimate bw_or_bound(const bw_record *record, bw_estimate estimate) {
+    return estimate.value > 0 ? estimate : unseen(record);
+}
+
+bw_estimate bw_life_total(const bw_record *record, bw_figure figure, int years) {
+    return bw_or_bound(record, bw_sum_over(record, figure, 0, years));
+}
+
+static bw_estimate scaled(bw_estimate estimate, double factor) {
+    return (bw_estimate){estimate.value * factor, estimate.error * factor, estimate.is_bound};
+}
+
+static bool seen_in(const bw_record *record, bw_state state, int year) {
+    return bw_sum_over(record, BW_EVENTS + state, year, year + 1).value > 0;
+}
+
+static void share_years(const bw_record *record, bw_state state, int first, int end,
+                        bw_year *annual) {
+    const double each = 1.0 / (end - first);
+    const bw_estimate events = scaled(bw_sum_over(record, BW_EVENTS + state, first, end), each);
+    const bw_estimate any = scaled(bw_sum_over(record, BW_ANY_EVENT + state, first, end), each);
+    for (int year = first; year < end; year++) {
+        annual[year].events[state] = events;
+        annual[year].any_event[state] = any;
+    }
+}
+
+static void annual_events(const bw_record *record, bw_state state, int years, bw_year *annual) {
+    int last = years - 1;
+    while (last >= 0 && !seen_in(record, state, last))
+        last--;
+    for (int year = 0; last < 0 && year < years; year++)
+        annual[year].events[state] = annual[year].any_event[state] =
+            scaled(unseen(record), 1.0 / years);
+    for (int first = 0, end = 0; first <= last; first = end) {
+        while (!seen_in(record, state, end++))
+            continue;
+        end = end > last ? years : end;
+        share_years(record, state, first, end, annual);
+    }
+}
+
+/* First failures are shared out like all failures, so the two columns agree. */
+static void annual_failure(const bw_record *record, int years, bw_year *annual) {
+    const size_t stride = (size_t)record->plan->model->years;
+    const bw_estimate whole = bw_life_total(record, BW_FIRST_FAILURE, years);
+    double sums[BW_REPLICATES] = {0};
+    int first = 0;
+    for (int year = 0; year < years; year++) {
+        double before[BW_REPLICATES];
+        for (size_t r = 0; r < BW_REPLICATES; r++) {
+            before[r] = sums[r];
+            sums[r] += record->replicate[r].figures[BW_FIRST_FAILURE * stride + (size_t)year];
+        }
+        if (year + 1 < years && !seen_in(record, BW_ULS, year))
+            continue;
+        const bw_estimate at_end = year + 1 == years ? whole : bw_mean_of(record, sums);
+        const bw_estimate at_start = bw_mean_of(record, before);
+        for (int shared = first; shared <= year; shared++) {
+            const double part = (shared + 1.0 - first) / (year + 1 - first);
+            annual[shared].failed = (bw_estimate){
+                at_start.value + part * (at_end.value - at_start.value),
+                at_start.error + part * (at_end.error - at_start.error), at_end.is_bound};
+        }
+        first = year + 1;
+    }
+}
+
+void bw_annual_figures(const bw_record *record, int years, bw_year *annual) {
+    for (bw_state state = BW_SLS; state < BW_STATES; state++)
+        annual_events(record, state, years, annual);
+    annual_failure(record, years, annual);
+}
+
+/* The higher end of a straight line fitted to a span of years. */
+static bw_estimate higher_end(const bw_record *record, int first, int span) {
+    const bw_figure figure = BW_ANY_EVENT + BW_ULS;
+    const double tilt = 6.0 / (span * (span + 1.0));
+    const bw_estimate start = weighted_sum(record, figure, first, first + span, 1.0 / span, -tilt);
+    const bw_estimate end = weighted_sum(record, figure, first, first + span, 1.0 / span, tilt);
+    return start.value > end.value ? start : end;
+}
+
+/* The largest of many noisy years would overstate the worst. So a simulation takes years together
+ * until they hold enough failures, and a fitted line keeps any trend within them. */
+bw_estimate bw_worst_year(const bw_record *record, int years) {
+    const double enough_failures = 2000;
+    const bw_model *model = record->plan->model;
+    const bw_estimate total = bw_life_total(record, BW_ANY_EVENT + BW_ULS, years);
+    if (bw_is_stationary(model) && !model->ends_at_failure)
+        return scaled(total, 1.0 / years);
+    if (total.is_bound || total.value == 0)
+        return total;
+    const double failures = total.value * (double)record->lives;
+    const int span = record->plan->method == &bw_integral
+                         ? 1
+                         : (int)fmin(ceil(years * enough_failures / failures), years);
+    bw_estimate worst = {0, 0, false};
+    for (int first = 0; first < years; first += span) {
+        const bw_estimate end =
+            higher_end(record, first + span > years ? years - span : first, span);
+        worst = end.value > worst.value ? end : worst;
+    }
+    worst.value = fmin(worst.value, 1);
+    return worst;
+}
+
+double bw_upper_limit(bw_estimate estimate) {
+    if (estimate.is_bound)
+        return estimate.value;
+    return isnan(estimate.error) ? 1 : fmin(estimate.value + ONE_SIDED_95 * estimate.error, 1);
+}

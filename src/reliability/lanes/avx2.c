@@ -1,0 +1,6 @@
+/* The kernel for AVX2 with fused multiply-add. */
+#define LANES 8
+#include "reliability/lanes/draw.h"
+#include "reliability/lanes/play.h"
+
+const bw_kernel bw_avx2_kernel = {"AVX2", LANES, fill, count_storms, draw_steady, play};
