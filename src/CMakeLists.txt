@@ -1,0 +1,40 @@
+find_package(OpenMP REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET gsl nlopt yaml-0.1 jansson)
+find_library(CSV_LIBRARY csv REQUIRED)
+find_path(RANDOM123_INCLUDE Random123/threefry.h REQUIRED)
+
+# From the bottom up: a layer includes only from those before it.
+set(layers base stats coastal reliability cost optimise input report api)
+list(TRANSFORM layers APPEND /*.c OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+
+# One binary holds a kernel for each instruction set, and picks one when it runs.
+set(lanes reliability/lanes)
+set(fast -O3 -ffp-contract=fast)
+set_source_files_properties(${lanes}/portable.c PROPERTIES COMPILE_OPTIONS "${fast}")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(reliability/kernel.c PROPERTIES COMPILE_DEFINITIONS BW_X86_KERNELS)
+  set_source_files_properties(${lanes}/avx2.c PROPERTIES COMPILE_OPTIONS "${fast};-mavx2;-mfma")
+  set_source_files_properties(${lanes}/avx512.c PROPERTIES COMPILE_OPTIONS
+                              "${fast};-mfma;-mavx512f;-mavx512dq;-mprefer-vector-width=512")
+else()
+  list(FILTER sources EXCLUDE REGEX "/avx[0-9]+\\.c$")
+endif()
+
+# The tests link these objects, to reach what the shared library hides.
+add_library(bwopt_objects OBJECT ${sources})
+target_include_directories(bwopt_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(bwopt_objects SYSTEM PUBLIC ${RANDOM123_INCLUDE})
+target_compile_definitions(bwopt_objects PUBLIC BW_VERSION="${PROJECT_VERSION}")
+target_link_libraries(bwopt_objects PUBLIC PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C m)
+
+add_library(bwopt SHARED)
+target_link_libraries(bwopt PRIVATE bwopt_objects)
+target_include_directories(bwopt PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+set_target_properties(bwopt PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# The program sees the public header and nothing else.
+file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(bwopt_program ${program_sources})
+target_link_libraries(bwopt_program PRIVATE bwopt m)
+set_target_properties(bwopt_program PROPERTIES OUTPUT_NAME bwopt)

@@ -1,0 +1,72 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "progress.h"
+
+static void default_directory(const char *path, char *directory, size_t size) {
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *dot = strrchr(name, '.');
+    const size_t length =
+        dot && dot > name + strspn(name, ".") ? (size_t)(dot - name) : strlen(name);
+    snprintf(directory, size, "output/%.*s", (int)length, name);
+}
+
+static void print_result(const invocation *call, const bwopt_result *result,
+                         const char *directory) {
+    fputs(call->json ? bwopt_result_json(result) : bwopt_result_text(result), stdout);
+    if (call->json || !bwopt_result_file(result, 0))
+        return;
+    fputs("\nWritten to ", stdout);
+    for (const char *c = directory; *c; c++)
+        putchar((unsigned char)*c < ' ' ? ' ' : *c);
+    for (size_t i = 0; bwopt_result_file(result, i); i++)
+        printf("%s%s", i == 0 ? ":\n  " : i % 5 ? ", " : ",\n  ", bwopt_result_file(result, i));
+    putchar('\n');
+}
+
+static int run_job(const invocation *call) {
+    char usual[512];
+    default_directory(call->path, usual, sizeof usual);
+    const char *directory = call->out ? call->out : usual;
+    progress_bar bar;
+    bwopt_result *result = NULL;
+    progress_begin(&bar, call->job);
+    bwopt_status status = call->command->run(call, &result);
+    progress_end(&bar);
+    if (was_interrupted()) {
+        complain("interrupted; earlier results are untouched");
+        die_if_interrupted();
+    }
+    if (status == BWOPT_OK)
+        status = bwopt_write(call->job, result, directory);
+    print_job_errors(call->job);
+    if (status == BWOPT_OK)
+        print_result(call, result, directory);
+    else if (call->json)
+        fputs(bwopt_job_error_json(call->job), stdout);
+    bwopt_result_free(result);
+    if (status == BWOPT_BAD_INPUT || status == BWOPT_CANNOT_WRITE)
+        return STATUS_BAD_INPUT;
+    return status == BWOPT_OK ? STATUS_DONE : STATUS_NO_ANSWER;
+}
+
+static int print_text(const command *c) {
+    char *text = c->print();
+    const int status = text ? STATUS_DONE : STATUS_NO_ANSWER;
+    fputs(text ? text : "", stdout);
+    free(text);
+    return status;
+}
+
+int main(int count, char **arguments) {
+    invocation call = {0};
+    int status = parse_arguments(count, arguments, &call);
+    if (status < 0)
+        status = call.command->run ? run_job(&call) : print_text(call.command);
+    bwopt_job_free(call.job);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    complain("standard output cannot be written");
+    return STATUS_BAD_INPUT;
+}

@@ -1,0 +1,156 @@
+#include "input/file.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SIGNATURE(bytes) bytes, sizeof(bytes) - 1
+#define FROM_SPREADSHEET "a spreadsheet, not text; in Excel choose Save As, CSV UTF-8"
+#define FROM_NETCDF                                                                                \
+    "a NetCDF file, not text; export time and height as CSV, for example with xarray's "           \
+    "to_dataframe().to_csv()"
+
+static const struct {
+    const char *bytes;
+    size_t length;
+    const char *encoding, *what; /* one or the other */
+} signatures[] = {
+    {SIGNATURE("\xEF\xBB\xBF"), "UTF-8", NULL},
+    {SIGNATURE("\xFF\xFE\0\0"), "UTF-32LE", NULL},
+    {SIGNATURE("\0\0\xFE\xFF"), "UTF-32BE", NULL},
+    {SIGNATURE("\xFF\xFE"), "UTF-16LE", NULL},
+    {SIGNATURE("\xFE\xFF"), "UTF-16BE", NULL},
+    {SIGNATURE("PK\3\4"), NULL, "a zip archive or " FROM_SPREADSHEET},
+    {SIGNATURE("\xD0\xCF\x11\xE0"), NULL, FROM_SPREADSHEET},
+    {SIGNATURE("CDF\1"), NULL, FROM_NETCDF},
+    {SIGNATURE("CDF\2"), NULL, FROM_NETCDF},
+    {SIGNATURE("CDF\5"), NULL, FROM_NETCDF},
+    {SIGNATURE("\x89HDF"), NULL, FROM_NETCDF},
+    {SIGNATURE("\x1F\x8B"), NULL, "compressed; unpack it with gunzip"},
+};
+
+/* NULL if the bytes are not valid in that encoding. */
+static char *converted(const char *bytes, size_t length, const char *encoding, size_t *written) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (converter == (iconv_t)-1) // NOLINT(performance-no-int-to-ptr): iconv's own convention
+        return NULL;
+    size_t room = strcmp(encoding, "UTF-8") == 0 ? length : 3 * length;
+    char *text = malloc(room + 1);
+    char *in = (char *)bytes;
+    char *out = text;
+    const bool valid = text && iconv(converter, &in, &length, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (!valid) {
+        free(text);
+        return NULL;
+    }
+    *out = '\0';
+    *written = (size_t)(out - text);
+    return text;
+}
+
+/* Text that is not valid UTF-8 is taken as Western European. Keys and numbers are ASCII, so a wrong
+ * guess can spoil a name but no result. */
+static char *unmarked_text(const char *bytes, size_t length, size_t *written) {
+    if (length >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[2] == 0) != (bytes[3] == 0))
+        return converted(bytes, length, bytes[0] ? "UTF-16LE" : "UTF-16BE", written);
+    static const char *const encodings[] = {"UTF-8", "WINDOWS-1252", "ISO-8859-1"};
+    char *text = NULL;
+    for (size_t i = 0; !text && i < BW_COUNT(encodings); i++)
+        text = converted(bytes, length, encodings[i], written);
+    return text;
+}
+
+/* Also drops the end-of-file mark of DOS, and byte-order marks where files were joined. */
+static void unify_line_ends(char *text) {
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        if (in[0] == '\xEF' && in[1] == '\xBB' && in[2] == '\xBF')
+            in += 2;
+        else if (*in != '\r' && *in != '\x1A')
+            *out++ = *in;
+        else if (*in == '\r' && in[1] != '\n' && !(in[1] == '\r' && in[2] == '\n'))
+            *out++ = '\n';
+    }
+    *out = '\0';
+}
+
+static char *decode(const char *bytes, size_t length, const char **fault) {
+    size_t written = 0;
+    size_t i = 0;
+    while (i < BW_COUNT(signatures) &&
+           (length < signatures[i].length ||
+            memcmp(bytes, signatures[i].bytes, signatures[i].length) != 0))
+        i++;
+    char *text = NULL;
+    if (i == BW_COUNT(signatures))
+        text = unmarked_text(bytes, length, &written);
+    else if (signatures[i].encoding)
+        text = converted(bytes, length, signatures[i].encoding, &written);
+    if (text && strlen(text) == written) {
+        unify_line_ends(text);
+        return text;
+    }
+    free(text);
+    *fault = i < BW_COUNT(signatures) && signatures[i].what ? signatures[i].what
+                                                            : "not text; save it as UTF-8";
+    return NULL;
+}
+
+/* Returns errno's value, or 0. */
+static int read_bytes(const char *path, size_t most_bytes, bw_text *bytes) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return errno;
+    char block[1 << 14];
+    size_t length = 0;
+    while (bytes->length <= most_bytes && !bytes->failed &&
+           (length = fread(block, 1, sizeof block, file)) > 0)
+        bw_text_append(bytes, block, length);
+    const int error = ferror(file) ? errno : 0;
+    (void)fclose(file);
+    return bytes->failed ? ENOMEM : error;
+}
+
+static void note_source(const bw_context *context, const char *path) {
+    bw_sources *sources = context->sources;
+    const char **paths = bw_grow(context->arena, sources->paths, sources->count, sizeof *paths);
+    if (!paths)
+        return;
+    paths[sources->count++] = path;
+    sources->paths = paths;
+}
+
+char *bw_read_text(const bw_context *context, const char *path, size_t most_bytes,
+                   bw_place asked_at) {
+    const bw_place place = asked_at.source ? asked_at : (bw_place){path, 0};
+    const char *subject = asked_at.source ? path : "the file";
+    bw_text bytes = {0};
+    char *text = NULL;
+    const char *fault = NULL;
+    const int error = read_bytes(path, most_bytes, &bytes);
+    if (error)
+        bw_say(context->errors, place, "%s cannot be read: %s", subject,
+               bw_reason(context->arena, error));
+    else if (bytes.length > most_bytes)
+        bw_say(context->errors, place, "%s is larger than the limit of %zu MB", subject,
+               most_bytes >> 20);
+    else
+        text = decode(bytes.length ? bytes.data : "", bytes.length, &fault);
+    if (fault)
+        bw_say(context->errors, place, "%s is %s", subject, fault);
+    free(bytes.data);
+    note_source(context, path);
+    return text;
+}
+
+const char *bw_as_utf8(bw_arena *arena, const char *text) {
+    size_t length = 0;
+    char *valid = unmarked_text(text, strlen(text), &length);
+    const char *kept = valid ? bw_copy(arena, valid, length) : NULL;
+    free(valid);
+    arena->failed |= !kept;
+    return kept ? kept : "";
+}

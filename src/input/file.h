@@ -1,0 +1,16 @@
+#ifndef BW_FILE_H
+#define BW_FILE_H
+
+#include "input/context.h"
+
+enum { BW_MOST_CASE_BYTES = 8 << 20 };
+
+/* A text file as UTF-8 with "\n" between lines, however it was saved; free() it. On failure NULL,
+ * and an error at `asked_at`, or at the file if that is nowhere. */
+char *bw_read_text(const bw_context *context, const char *path, size_t most_bytes,
+                   bw_place asked_at);
+
+/* Text from the command line as valid UTF-8, in the arena. */
+const char *bw_as_utf8(bw_arena *arena, const char *text);
+
+#endif

@@ -1,0 +1,52 @@
+/* A checked case, and the ways in which it names the size of the armour. */
+#ifndef BW_CASE_H
+#define BW_CASE_H
+
+#include "cost/present_value.h"
+
+typedef struct {
+    int variable; /* a bwopt_design_variable */
+    bw_list range, candidates;
+    double max_annual_failure, max_lifetime_failure; /* NaN for no limit */
+    bw_list front_slope, crest_level;                /* ranges to search, or empty */
+    int max_evaluations;
+} bw_search;
+
+typedef struct {
+    const char *name, *currency;
+    bw_model model;
+    bw_costs costs;
+    bw_economy economy;
+    bw_search design;
+    int risk_lives;
+    const char *storms; /* equal for cases whose annual figures are equal */
+} bw_case;
+
+/* One armour size. */
+typedef struct {
+    double size, mass;
+    double return_period; /* NaN where no return period gives this size */
+    double height;        /* the design Hs */
+    const bw_option *option;
+} bw_choice;
+
+static inline bool bw_has_safety_limit(const bw_case *c) {
+    return !isnan(c->design.max_annual_failure) || !isnan(c->design.max_lifetime_failure);
+}
+
+static inline bool bw_has_options(const bw_case *c) {
+    return c->costs.options.count > 0;
+}
+
+/* The largest design wave that the depth allows; infinite if there is no such cap. */
+double bw_design_cap(const bw_case *c);
+/* The size is NaN for a return period shorter than the time between storms. */
+bw_choice bw_choose(const bw_case *c, int variable, double value);
+bw_choice bw_choose_option(const bw_case *c, size_t index);
+
+bw_profile bw_section_of(const bw_case *c, const bw_choice *choice);
+bw_amounts bw_amounts_of(const bw_case *c, const bw_choice *choice);
+/* Why the default section cannot be built with this armour; NULL if it can. */
+const char *bw_section_fault(const bw_case *c, const bw_choice *choice);
+
+#endif

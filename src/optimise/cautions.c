@@ -1,0 +1,190 @@
+#include "optimise/cautions.h"
+
+#include "coastal/curves.h"
+#include "optimise/accuracy.h"
+
+#define WARN(outcome, ...) bw_say(&(outcome)->warnings, BW_NOWHERE, __VA_ARGS__)
+
+static bool same_mass(double a, double b) {
+    return fabs(log(a / b)) < 1e-3;
+}
+
+static bool is_capped(const bw_case *c, const bw_choice *choice) {
+    return choice->height >= bw_design_cap(c) * (1 - 1e-9);
+}
+
+static void caution_bounds(bw_outcome *outcome) {
+    const bw_choice *first = &outcome->curve.items[0].choice;
+    const bw_choice *last = &outcome->curve.items[outcome->curve.count - 1].choice;
+    const double mass = outcome->optimum.choice.mass;
+    if (same_mass(mass, first->mass) || same_mass(mass, last->mass))
+        WARN(
+            outcome,
+            "The optimum lies on the %s bound of design.range, at %.4g t: a wider range may hold a "
+            "cheaper design.",
+            same_mass(mass, last->mass) ? "upper" : "lower", mass);
+    else if (same_mass(outcome->lightest_mass, first->mass) ||
+             same_mass(outcome->heaviest.choice.mass, last->mass))
+        WARN(outcome,
+             "The near-optimal masses run to the end of design.range, and may go further.");
+}
+
+void bw_caution_search(bw_outcome *outcome, const bw_location *location) {
+    const bw_case *c = &outcome->c;
+    if (location->doubtful)
+        WARN(outcome, "A cheaper design may meet the safety limit, but the sample is too small to "
+                      "show it; give more --lives.");
+    if (outcome->candidates.count && !outcome->best_candidate)
+        WARN(outcome, "None of the listed candidates is shown to meet the safety limit.");
+    if (bw_has_options(c))
+        return;
+    caution_bounds(outcome);
+    const bw_choice *last = &outcome->curve.items[outcome->curve.count - 1].choice;
+    if (c->design.variable == BWOPT_RETURN_PERIOD && is_capped(c, last))
+        WARN(outcome,
+             "The waves are depth-limited at Hs = %.3g m, so a longer return period gives no "
+             "heavier "
+             "armour than %.4g t and has no meaning there. Use design.variable: mass.",
+             last->height, last->mass);
+}
+
+void bw_caution_accuracy(bw_outcome *outcome, const bw_assessor *assessor) {
+    const bw_design *optimum = &outcome->optimum;
+    const double mass_target = BW_MASS_TARGET * (outcome->limited ? 2 : 1);
+    if (bw_total_shortfall(optimum) > 1)
+        WARN(outcome,
+             "After %zu lives the total's standard error is still %.2g %%, above the target of "
+             "%g %%; give more --lives.",
+             optimum->lives, 100 * optimum->total_error / bw_total(optimum), 100 * BW_TOTAL_TARGET);
+    if (outcome->mass_error > mass_target)
+        WARN(outcome,
+             "After %zu lives the optimum mass still has a standard error of %.2g %%; give more "
+             "--lives.",
+             optimum->lives, 100 * outcome->mass_error);
+    double shortfall = bw_event_shortfall(assessor, optimum);
+    for (size_t i = 0; i < outcome->candidates.count; i++)
+        shortfall = fmax(shortfall, bw_event_shortfall(assessor, &outcome->candidates.items[i]));
+    if (shortfall > 1)
+        WARN(outcome,
+             "The rarest events have a standard error of %.2g %%, above the target of %g %%.",
+             100 * BW_EVENT_TARGET * shortfall, 100 * BW_EVENT_TARGET);
+}
+
+/* At typical inputs, in the storm whose return period is the service life. */
+static void caution_formula(bw_outcome *outcome) {
+    const bw_breakwater *breakwater = &outcome->c.model.breakwater;
+    const bw_formula *formula = bw_formula_of(breakwater);
+    const bw_climate *waves = &breakwater->site.waves;
+    double x[BW_INPUTS];
+    bw_typical_inputs(breakwater, x);
+    const double years = fmax(outcome->c.economy.service_life, 2 / waves->rate);
+    const bw_sea sea =
+        bw_sea_of(&breakwater->site, x, (bw_arrival){bw_return_value(waves, years), 1, 0});
+    const bw_conditions conditions = bw_conditions_of(breakwater, x, &sea);
+    for (const bw_tested_range *range = formula->tested; range && range->quantity; range++) {
+        const double value = range->value(&conditions);
+        if (value < range->min || value > range->max)
+            WARN(outcome, "%s is used outside its tested range: the %s is %.3g, %s %g.",
+                 formula->name, range->quantity, value, value < range->min ? "below" : "above",
+                 value < range->min ? range->min : range->max);
+    }
+    if (!formula->has_slope && conditions.slope != 1.5)
+        WARN(outcome,
+             "%s has no term for the slope, so the 1:%.3g front slope changes the cost alone.",
+             formula->name, conditions.slope);
+    if (bw_feels_depth_limit(breakwater) &&
+        sea.height > 0.78 * (breakwater->site.depth + sea.level))
+        WARN(outcome,
+             "Storms reach Hs = %.3g m in %.3g m of water, which they cannot; set "
+             "site.breaker_index or site.depth_limit.",
+             sea.height, breakwater->site.depth);
+}
+
+static void caution_prices(bw_outcome *outcome) {
+    static const char *const layers[] = {"armour", "filter1", "filter2"};
+    const bw_profile profile = bw_section_of(&outcome->c, &outcome->optimum.choice);
+    if (profile.area[BW_CORE] <= 0)
+        WARN(outcome, "The armour and filters fill the whole section, which leaves no core.");
+    for (int layer = BW_ARMOUR; layer < BW_CORE; layer++) {
+        const bw_table *table = &outcome->c.costs.price_by_mass[layer];
+        const bw_price_point *points = table->rows;
+        const double mass = profile.unit_mass[layer];
+        if (table->count && (mass < points[0].mass || mass > points[table->count - 1].mass))
+            WARN(outcome,
+                 "costs.price_by_mass.%s does not reach %.3g t, so its nearest price is used.",
+                 layers[layer], mass);
+    }
+}
+
+static bool has_bound(const bw_design *design) {
+    return design->events[BW_SLS].is_bound || design->events[BW_RLS].is_bound ||
+           design->events[BW_ULS].is_bound;
+}
+
+static void caution_unseen(bw_outcome *outcome) {
+    bool unseen = has_bound(&outcome->optimum);
+    for (size_t i = 0; i < outcome->candidates.count; i++)
+        unseen |= has_bound(&outcome->candidates.items[i]);
+    if (unseen)
+        WARN(outcome, "Some events were never seen in the sample. Their figures are 95 %% upper "
+                      "bounds, and add nothing to the cost.");
+}
+
+void bw_caution_design(bw_outcome *outcome) {
+    const bw_case *c = &outcome->c;
+    const int law = c->model.damage.accumulation;
+    const bw_choice *choice = &outcome->optimum.choice;
+    if (law == BW_WAVE_COUNT || law == BW_WAVE_COUNT_RISING)
+        WARN(outcome, "wave-count accumulation lets small storms blunt a later large one, and so "
+                      "understates failures. Use equivalent-waves for a real site.");
+    if (is_capped(c, choice))
+        WARN(outcome,
+             "The waves are depth-limited at Hs = %.3g m, so no return period describes this "
+             "armour.",
+             choice->height);
+    caution_formula(outcome);
+    if (!bw_has_options(c))
+        caution_prices(outcome);
+    if (outcome->spread.off_curve.value > 0)
+        WARN(
+            outcome,
+            "In %.2g %% of lives a storm leaves the table of damage curves, which ends at a Hudson "
+            "number of %.3g. The curves are extended in a straight line.",
+            100 * outcome->spread.off_curve.value,
+            bw_curves_reach(&c->model.breakwater.armour.curves));
+    if (!bw_is_feasible(&outcome->optimum))
+        WARN(outcome, "This design is not shown to meet the case's safety limit.");
+    caution_unseen(outcome);
+}
+
+void bw_explain_no_convergence(bw_messages *errors, const bw_outcome *outcome) {
+    bw_say(errors, outcome->place,
+           "no optimum: the search did not converge within design.max_evaluations = %d",
+           outcome->c.design.max_evaluations);
+}
+
+static const char *shortfall_of(bw_arena *arena, const char *kind, bw_estimate reached,
+                                double limit) {
+    if (!(bw_upper_limit(reached) > limit))
+        return "";
+    if (reached.is_bound)
+        return bw_format(arena,
+                         "; its %s failure probability is below %.3g, against a limit of %.3g",
+                         kind, reached.value, limit);
+    return bw_format(arena, "; its %s failure probability is %.3g ± %.2g, against a limit of %.3g",
+                     kind, reached.value, reached.error, limit);
+}
+
+void bw_explain_infeasible(bw_messages *errors, const bw_outcome *outcome,
+                           const bw_location *location) {
+    const bw_search *design = &outcome->c.design;
+    const bw_design *safest = location->nearest;
+    bw_say(errors, outcome->place, "no feasible design: the best reached is %.4g t%s%s. %s",
+           safest->choice.mass,
+           shortfall_of(errors->arena, "annual", safest->worst_year, design->max_annual_failure),
+           shortfall_of(errors->arena, "lifetime", safest->lifetime_failure,
+                        design->max_lifetime_failure),
+           location->doubtful
+               ? "The sample is too small to show that it meets the limit; give more --lives"
+               : "Allow heavier armour, or relax the limit");
+}

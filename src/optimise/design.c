@@ -1,0 +1,81 @@
+#include "optimise/design.h"
+
+#define FAR_BELOW_LIMIT (-30.0) /* the violation where there is no limit, or no failure at all */
+
+bwopt_status bw_assessor_init(bw_assessor *assessor, const bw_case *c, bw_sample *sample,
+                              bw_arena *arena) {
+    const bw_discounting discounting = bw_expected_discounting(&c->economy, c->model.years, arena);
+    *assessor = (bw_assessor){c, sample, {&c->costs, &c->economy, discounting}};
+    return discounting.year ? BWOPT_OK : BWOPT_NO_MEMORY;
+}
+
+static void add_costs(bw_design *design, const bw_assessor *assessor, const bw_record *record) {
+    const bw_amounts amounts = bw_amounts_of(assessor->c, &design->choice);
+    double sums[BW_COST_PARTS][BW_REPLICATES];
+    for (size_t r = 0; r < BW_REPLICATES; r++) {
+        const bw_cost cost =
+            bw_present_value(&assessor->pricing, amounts, record->plan, &record->replicate[r]);
+        for (size_t part = 0; part < BW_COST_PARTS; part++)
+            sums[part][r] = cost.part[part];
+    }
+    for (size_t part = 0; part < BW_COST_PARTS; part++)
+        design->cost.part[part] = bw_mean_of(record, sums[part]).value;
+    design->total_error = bw_mean_of(record, sums[BW_TOTAL]).error;
+    design->net_present_value =
+        bw_full_benefit(&assessor->c->economy, &assessor->pricing.discounting) - bw_total(design);
+}
+
+static void add_risks(bw_design *design, const bw_record *record, int years) {
+    const bw_model *model = record->plan->model;
+    for (bw_state state = BW_SLS; state < BW_STATES; state++) {
+        design->events[state] = bw_life_total(record, BW_EVENTS + state, years);
+        design->annual[state] = bw_life_total(record, BW_ANY_EVENT + state, years);
+        design->annual[state].value /= years;
+        design->annual[state].error /= years;
+        const bool own_stream = bw_defers_repair(model) && state != BW_ULS;
+        design->repairs[state] =
+            bw_sum_over(record, (own_stream ? BW_REPAIRS : BW_EVENTS) + state, 0, years).value;
+    }
+    design->lifetime_failure = bw_life_total(record, BW_FIRST_FAILURE, years);
+    design->lifetime_failure.value = fmin(design->lifetime_failure.value, 1);
+    design->worst_year = bw_worst_year(record, years);
+    design->overtopped = bw_life_total(record, BW_OVERTOPPED, years);
+    design->inspections = bw_sum_over(record, BW_INSPECTIONS, 0, years).value;
+    design->damage_left = bw_sum_over(record, BW_DAMAGE_LEFT, 0, model->years).value;
+}
+
+static void hold_to_limit(bw_design *design, bw_estimate probability, double limit) {
+    const double violation = log(bw_upper_limit(probability) / limit);
+    if (violation > design->violation) {
+        design->violation = violation;
+        design->violation_error = probability.error / probability.value;
+    }
+}
+
+bw_design bw_assess(const bw_assessor *assessor, bw_choice choice) {
+    const bw_case *c = assessor->c;
+    const bw_record *record = bw_sample_find(assessor->sample, choice.size);
+    bw_design design = {.choice = choice, .lives = record->lives, .violation = FAR_BELOW_LIMIT};
+    add_costs(&design, assessor, record);
+    add_risks(&design, record, c->economy.service_life);
+    hold_to_limit(&design, design.worst_year, c->design.max_annual_failure);
+    hold_to_limit(&design, design.lifetime_failure, c->design.max_lifetime_failure);
+    return design;
+}
+
+static double replicate_mean(const bw_assessor *assessor, const bw_choice *choice, size_t r) {
+    const bw_record *record = bw_sample_find(assessor->sample, choice->size);
+    const bw_tally *tally = &record->replicate[r];
+    const bw_cost cost = bw_present_value(&assessor->pricing, bw_amounts_of(assessor->c, choice),
+                                          record->plan, tally);
+    return tally->weight > 0 ? cost.part[BW_TOTAL] / tally->weight : 0;
+}
+
+double bw_difference_error(const bw_assessor *assessor, const bw_choice *a, const bw_choice *b) {
+    const bw_record *record = bw_sample_find(assessor->sample, a->size);
+    double sums[BW_REPLICATES];
+    for (size_t r = 0; r < BW_REPLICATES; r++)
+        sums[r] = (replicate_mean(assessor, a, r) - replicate_mean(assessor, b, r)) *
+                  record->replicate[r].weight;
+    return bw_mean_of(record, sums).error;
+}

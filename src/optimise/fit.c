@@ -1,0 +1,69 @@
+#include "optimise/fit.h"
+
+#include "stats/smooth.h"
+
+#define SMOOTHING_REACH 0.3 /* in ln(mass) */
+#define MOST_SHIFT 3.0      /* standard errors: more would be a real feature, not noise */
+
+static void smooth(const double *x, const double *raw, const double *error, size_t count,
+                   double *smoothed) {
+    for (size_t i = 0; i < count; i++) {
+        const double shift = bw_local_cubic(x, raw, count, x[i], SMOOTHING_REACH) - raw[i];
+        const double most = MOST_SHIFT * error[i];
+        smoothed[i] = raw[i] + (isnan(shift + most) ? 0 : fmax(-most, fmin(shift, most)));
+    }
+}
+
+/* Steffen's cubic never overshoots its points, so a jump in the risk makes no false minimum. */
+static gsl_interp *curve_through(const double *x, const double *y, size_t count) {
+    gsl_interp *curve = gsl_interp_alloc(gsl_interp_steffen, count);
+    if (curve)
+        gsl_interp_init(curve, x, y, count);
+    return curve;
+}
+
+bwopt_status bw_fit_init(bw_fit *fit, const bw_case *c, const bw_design *designs, size_t count,
+                         bool noisy) {
+    *fit = (bw_fit){.c = c, .count = count, .floor = 1e-4 * bw_total(&designs[count - 1]) + 1e-300};
+    fit->x = BW_NEW(&fit->arena, double, count);
+    fit->log_risk = BW_NEW(&fit->arena, double, count);
+    fit->violation = BW_NEW(&fit->arena, double, count);
+    double *raw = BW_NEW(&fit->arena, double, count);
+    double *error = BW_NEW(&fit->arena, double, count);
+    if (fit->arena.failed)
+        return BWOPT_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        const bw_design *design = &designs[i];
+        const double risk = fmax(bw_total(design) - design->cost.part[BW_CONSTRUCTION], 0);
+        fit->x[i] = log(design->choice.mass);
+        fit->log_risk[i] = raw[i] = log(risk + fit->floor);
+        fit->violation[i] = design->violation;
+        error[i] = design->total_error / (risk + fit->floor);
+    }
+    if (noisy)
+        smooth(fit->x, raw, error, count, fit->log_risk);
+    fit->risk_curve = curve_through(fit->x, fit->log_risk, count);
+    fit->violation_curve = curve_through(fit->x, fit->violation, count);
+    return fit->risk_curve && fit->violation_curve ? BWOPT_OK : BWOPT_NO_MEMORY;
+}
+
+void bw_fit_free(bw_fit *fit) {
+    gsl_interp_free(fit->risk_curve);
+    gsl_interp_free(fit->violation_curve);
+    bw_arena_free(&fit->arena);
+}
+
+static double within(const bw_fit *fit, double x) {
+    return fmax(fit->x[0], fmin(x, fit->x[fit->count - 1]));
+}
+
+double bw_fitted_total(const bw_fit *fit, double x) {
+    const bw_choice choice = bw_choose(fit->c, BWOPT_MASS, exp(x));
+    const double risk =
+        gsl_interp_eval(fit->risk_curve, fit->x, fit->log_risk, within(fit, x), NULL);
+    return bw_amounts_of(fit->c, &choice).construction + exp(risk) - fit->floor;
+}
+
+double bw_fitted_violation(const bw_fit *fit, double x) {
+    return gsl_interp_eval(fit->violation_curve, fit->x, fit->violation, within(fit, x), NULL);
+}

@@ -1,0 +1,55 @@
+/* The outputs of evaluate, optimise and sweep. */
+#ifndef BW_REPORT_STUDY_H
+#define BW_REPORT_STUDY_H
+
+#include "optimise/outcome.h"
+#include "report/product.h"
+
+/* How a scenario was asked for. */
+typedef struct {
+    bw_node *tree;      /* the case as it was run */
+    const bw_node *set; /* the keys that make it differ from the others; NULL outside a sweep */
+    const char *label;
+} bw_scenario;
+
+typedef struct {
+    const bw_run *run;
+    const char *title;
+    const char *command; /* that repeats the run */
+    const bw_scenario *scenarios;
+    const bw_outcome *outcomes;
+    size_t count;
+    bw_messages warnings; /* those of all the scenarios */
+} bw_study;
+
+void bw_report_design(bw_product *product, const bw_study *study);
+void bw_report_optimum(bw_product *product, const bw_study *study);
+void bw_report_sweep(bw_product *product, const bw_study *study);
+
+/* The parts of those. */
+json_t *bw_design_json(bw_arena *arena, const bw_study *study);
+json_t *bw_optimum_json(bw_arena *arena, const bw_study *study);
+json_t *bw_sweep_json(bw_arena *arena, const bw_study *study);
+const char *bw_summary_json(bw_arena *arena, const bw_study *study, json_t *results);
+
+const char *bw_annual_csv(bw_arena *arena, const bw_outcome *outcome);
+const char *bw_curves_csv(bw_arena *arena, const bw_study *study);
+const char *bw_sweep_csv(bw_arena *arena, const bw_study *study);
+
+const char *bw_design_text(bw_arena *arena, const bw_study *study);
+const char *bw_optimum_text(bw_arena *arena, const bw_study *study);
+const char *bw_sweep_text(bw_arena *arena, const bw_study *study);
+
+/* The scenario with the least total. */
+size_t bw_cheapest_scenario(const bw_study *study);
+/* The chance that the design wave is reached in the service life; NaN if it has no return period.
+ */
+double bw_encounter_probability(const bw_case *c, const bw_choice *choice);
+/* As in "simulation of 8,192 lives on AVX2 lanes". */
+const char *bw_method_words(bw_arena *arena, const bw_outcome *outcome);
+
+/* The annual levels that Sorensen and Burcharth (2005) found optimal at 2 to 5 % interest. */
+extern const double bw_indicative_levels[BW_STATES][2];
+extern const double bw_percentiles[4];
+
+#endif

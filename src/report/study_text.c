@@ -1,0 +1,234 @@
+/* The summaries that an engineer reads in the terminal. */
+#include "report/study.h"
+#include "report/words.h"
+
+typedef struct {
+    bw_arena *arena;
+    bw_text text;
+    const bw_outcome *outcome;
+    bw_money money;
+} page;
+
+static page new_page(bw_arena *arena, const bw_study *study) {
+    const bw_outcome *first = study->outcomes;
+    page p = {arena, {0}, first, bw_money_for(arena, bw_total(&first->optimum), first->c.currency)};
+    bw_text_add(&p.text, "%s\n\n", bw_printable(arena, study->title));
+    return p;
+}
+
+static const char *figure(const page *p, double value) {
+    return bw_rounded(p->arena, value, 3);
+}
+
+static const char *amount(const page *p, double value) {
+    return bw_in_money(p->arena, p->money, value);
+}
+
+static const char *estimate(const page *p, bw_estimate e, bool with_error) {
+    if (e.is_bound)
+        return bw_format(p->arena, "< %s", bw_rounded(p->arena, e.value, 2));
+    return bw_with_error(p->arena, e.value, with_error ? e.error : 0);
+}
+
+static void add_armour(page *p, const char *heading) {
+    const bw_case *c = &p->outcome->c;
+    const bw_choice *choice = &p->outcome->optimum.choice;
+    bw_text_add(&p->text, "%s: ", heading);
+    if (choice->option)
+        bw_text_add(&p->text, "%s, ", bw_printable(p->arena, choice->option->name));
+    bw_text_add(&p->text, "%s t %s (Dn %s m)\n", figure(p, choice->mass),
+                bw_formula_of(&c->model.breakwater)->units, figure(p, choice->size));
+    if (isnan(choice->return_period))
+        bw_text_add(&p->text, "  Design wave Hs %s m; no return period gives this armour\n",
+                    figure(p, choice->height));
+    else
+        bw_text_add(&p->text,
+                    "  Return period %s years; design wave Hs %s m, met in %.0f %% of lives\n",
+                    figure(p, choice->return_period), figure(p, choice->height),
+                    100 * bw_encounter_probability(c, choice));
+    if (choice->option)
+        return;
+    const bw_profile profile = bw_section_of(c, choice);
+    bw_text_add(&p->text, "  Front slope 1:%.3g, crest at +%s m, %s-water section\n",
+                profile.slope[BW_FRONT], figure(p, profile.crest),
+                profile.shallow ? "shallow" : "deep");
+}
+
+static void add_costs(page *p) {
+    static const struct {
+        bw_cost_part part;
+        const char *name;
+    } lines[] = {
+        {BW_CONSTRUCTION, "Construction"},
+        {BW_SLS_COST, "Minor repairs (SLS)"},
+        {BW_INSPECTION_COST, "  of which inspections"},
+        {BW_RLS_COST, "Major repairs (RLS)"},
+        {BW_ULS_COST, "Failures (ULS)"},
+        {BW_FAILURE_LOSS, "  of which further loss"},
+        {BW_DOWNTIME, "Downtime"},
+        {BW_OVERTOPPING_COST, "  of which overtopping"},
+        {BW_LOST_BENEFIT, "  of which lost benefits"},
+        {BW_DECOMMISSION, "Decommissioning"},
+    };
+    const bw_economy *economy = &p->outcome->c.economy;
+    const bw_design *design = &p->outcome->optimum;
+    bw_text_add(&p->text, "\nExpected cost%s%s, discounted at %g %% %s\n",
+                *p->money.name ? " in " : "", p->money.name, 100 * economy->interest_rate,
+                economy->formulation == BW_REBUILD
+                    ? "for ever"
+                    : bw_format(p->arena, "over %d years", economy->service_life));
+    bw_text table = {0};
+    for (size_t i = 0; i < BW_COUNT(lines); i++)
+        if (lines[i].part < BW_TOTAL || design->cost.part[lines[i].part] > 0)
+            bw_text_add(&table, "%s\t%s\n", lines[i].name,
+                        amount(p, design->cost.part[lines[i].part]));
+    bw_text_add(&table, "Total\t%s\t%s%s\n", amount(p, bw_total(design)),
+                design->total_error > 0 ? "± " : "",
+                design->total_error > 0
+                    ? bw_rounded(p->arena, design->total_error / p->money.unit, 1)
+                    : "");
+    if (economy->benefit > 0)
+        bw_text_add(&table, "Net present value\t%s\n", amount(p, design->net_present_value));
+    bw_add_table(&p->text, p->arena, &table, "lrl");
+}
+
+static void add_reliability(page *p) {
+    static const char *const names[] = {"Minor repair, P_R1", "Major repair, P_R2", "Failure, P_F"};
+    const bw_case *c = &p->outcome->c;
+    const bw_design *design = &p->outcome->optimum;
+    bw_text table = {0};
+    bw_text_add(&p->text, "\nReliability\n");
+    bw_text_add(&table, "\tmean annual probability\tindicative*\tevents in %d years\n",
+                c->economy.service_life);
+    for (int state = 0; state < BW_STATES; state++)
+        bw_text_add(&table, "%s\t%s\t%g to %g\t%s\n", names[state],
+                    estimate(p, design->annual[state], true), bw_indicative_levels[state][0],
+                    bw_indicative_levels[state][1], estimate(p, design->events[state], true));
+    if (bw_has_overtopping(&c->model.breakwater))
+        bw_text_add(&table, "Overtopping\t\t\t%s\n", estimate(p, design->overtopped, true));
+    bw_add_table(&p->text, p->arena, &table, "l");
+    bw_text_add(&p->text,
+                "  * The optimum levels of Sørensen & Burcharth (2005), at 2 to 5 %% interest\n");
+    bw_text_add(&p->text, "  Probability of a failure in the life: %s\n",
+                estimate(p, design->lifetime_failure, true));
+    if (!isnan(c->design.max_annual_failure))
+        bw_text_add(&p->text, "  P_F in the worst year: %s\n",
+                    estimate(p, design->worst_year, true));
+    if (bw_defers_repair(&c->model))
+        bw_text_add(&p->text,
+                    "  Maintenance: %s minor and %s major repairs, %s inspections, and %s damage "
+                    "left at the end\n",
+                    figure(p, design->repairs[BW_SLS]), figure(p, design->repairs[BW_RLS]),
+                    figure(p, design->inspections),
+                    c->economy.formulation == BW_REBUILD ? "no" : figure(p, design->damage_left));
+}
+
+static void add_spread(page *p) {
+    const bw_spread *spread = &p->outcome->spread;
+    const bw_case *c = &p->outcome->c;
+    bw_text_add(&p->text, "\nSpread between lives\n  Cost percentiles:");
+    for (size_t i = 0; i < BW_COUNT(bw_percentiles); i++)
+        bw_text_add(&p->text, "%s %gth %s", i ? "," : "", bw_percentiles[i],
+                    amount(p, bw_cost_percentile(spread, bw_percentiles[i])));
+    bw_text_add(&p->text, "\n  Probability of needing no repair: %s\n",
+                estimate(p, spread->no_repair, true));
+    bw_text_add(&p->text, "  Probability that the damage reaches %g: %s\n", c->model.damage.watched,
+                estimate(p, spread->exceeded[c->economy.service_life - 1], true));
+}
+
+#define DESIGN_HEADINGS "Mass t\tT years\tSLS\tRLS\tULS\tBuild\tTotal"
+
+static void add_design_cells(const page *p, bw_text *table, const bw_design *design) {
+    bw_text_add(table, "%s\t%s", figure(p, design->choice.mass),
+                figure(p, design->choice.return_period));
+    for (int state = 0; state < BW_STATES; state++)
+        bw_text_add(table, "\t%s", estimate(p, design->events[state], false));
+    bw_text_add(table, "\t%s\t%s", amount(p, design->cost.part[BW_CONSTRUCTION]),
+                amount(p, bw_total(design)));
+}
+
+static void add_candidates(page *p) {
+    const bw_outcome *outcome = p->outcome;
+    if (!outcome->candidates.count)
+        return;
+    bw_text table = {0};
+    bw_text_add(&p->text, "\nCandidates, with their events in the life\n");
+    bw_text_add(&table, DESIGN_HEADINGS "\tExtra\n");
+    for (size_t i = 0; i < outcome->candidates.count; i++) {
+        const bw_design *design = &outcome->candidates.items[i];
+        add_design_cells(p, &table, design);
+        bw_text_add(&table, "\t%+.1f %%\t%s\t%s\n",
+                    100 * (bw_total(design) / bw_total(&outcome->optimum) - 1),
+                    design->choice.option ? bw_printable(p->arena, design->choice.option->name)
+                                          : "",
+                    design == outcome->best_candidate ? "best"
+                    : bw_is_feasible(design)          ? ""
+                                                      : "not safe enough");
+    }
+    bw_add_table(&p->text, p->arena, &table, "rrrrrrrrl");
+}
+
+static void add_search(page *p) {
+    const bw_outcome *outcome = p->outcome;
+    const bw_design *economic = &outcome->economic;
+    bw_text_add(&p->text, "  Within 1 %% of the least cost: %s to %s t\n",
+                figure(p, outcome->lightest_mass), figure(p, outcome->heaviest.choice.mass));
+    if (outcome->limited)
+        bw_text_add(&p->text,
+                    "  The safety limit costs %s %s more than the economic optimum,\n"
+                    "  which is %s t with a total of %s and a lifetime failure probability of %s\n",
+                    amount(p, bw_safety_cost(outcome)), p->money.name,
+                    figure(p, economic->choice.mass), amount(p, bw_total(economic)),
+                    estimate(p, economic->lifetime_failure, false));
+    else if (bw_has_safety_limit(&outcome->c))
+        bw_text_add(&p->text,
+                    "  The economic optimum meets the safety limit, which so costs nothing\n");
+}
+
+static const char *finish(page *p, const bw_study *study) {
+    bw_add_warnings(&p->text, &study->warnings);
+    if (!study->scenarios->set)
+        bw_text_add(&p->text, "\nMethod: %s; ± is one standard error\n",
+                    bw_method_words(p->arena, p->outcome));
+    return bw_text_keep(&p->text, p->arena);
+}
+
+const char *bw_design_text(bw_arena *arena, const bw_study *study) {
+    page p = new_page(arena, study);
+    add_armour(&p, "Design");
+    add_costs(&p);
+    add_reliability(&p);
+    add_spread(&p);
+    return finish(&p, study);
+}
+
+const char *bw_optimum_text(bw_arena *arena, const bw_study *study) {
+    page p = new_page(arena, study);
+    add_armour(&p, "Optimum");
+    add_search(&p);
+    add_costs(&p);
+    add_reliability(&p);
+    add_spread(&p);
+    add_candidates(&p);
+    return finish(&p, study);
+}
+
+const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
+    page p = new_page(arena, study);
+    bw_text table = {0};
+    bw_text_add(&p.text, "The optimum of each scenario, with its events in the life%s%s\n",
+                *p.money.name ? " and its costs in " : "", p.money.name);
+    bw_text_add(&table, "\tScenario\t" DESIGN_HEADINGS "\tWithin 1 %%\n");
+    for (size_t i = 0; i < study->count; i++) {
+        const bw_outcome *outcome = &study->outcomes[i];
+        const bw_option *option = outcome->optimum.choice.option;
+        bw_text_add(&table, "%zu\t%s\t", i + 1, bw_printable(arena, study->scenarios[i].label));
+        add_design_cells(&p, &table, &outcome->optimum);
+        bw_text_add(&table, "\t%s to %s t\t%s\t%s\n", figure(&p, outcome->lightest_mass),
+                    figure(&p, outcome->heaviest.choice.mass),
+                    option ? bw_printable(arena, option->name) : "",
+                    i == bw_cheapest_scenario(study) && study->count > 1 ? "cheapest" : "");
+    }
+    bw_add_table(&p.text, arena, &table, "rlrrrrrrrrl");
+    return finish(&p, study);
+}
