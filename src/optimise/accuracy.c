@@ -22,14 +22,17 @@ double bw_event_shortfall(const bw_assessor *assessor, const bw_design *design) 
     return shortfall;
 }
 
-double bw_location_shortfall(const bw_location *location) {
-    const double undecided = location->doubtful ? 2 : 0;
+/* Failures can be so rare that no number of lives would do, and a safety limit is met with a margin
+ * for its error in any case. So a limit gets a looser target and a part of the budget. */
+double bw_location_shortfall(const bw_plan *plan, size_t sizes, const bw_location *location) {
+    const double spent = (double)location->nearest->lives * plan->method->effort(plan, sizes);
+    const double most_for_limit = sqrt(BUDGET / 6 / spent);
+    const double undecided = location->doubtful ? fmin(2, most_for_limit) : 0;
     if (!location->feasible)
         return undecided;
-    /* Failures are rare, and a limit is met with a margin for its error in any case. */
-    const double target = location->limited ? 2 * BW_MASS_TARGET : BW_MASS_TARGET;
+    const double mass = location->mass_error / BW_MASS_TARGET;
     const double total = bw_total_shortfall(location->nearest) / MARGIN;
-    return fmax(fmax(total, location->mass_error / target), undecided);
+    return fmax(fmax(total, location->limited ? fmin(mass / 2, most_for_limit) : mass), undecided);
 }
 
 size_t bw_more_lives(const bw_plan *plan, size_t sizes, size_t lives, double shortfall) {

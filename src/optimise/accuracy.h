@@ -7,11 +7,11 @@
 
 #define BW_TOTAL_TARGET 1e-3  /* relative standard error of the total */
 #define BW_EVENT_TARGET 5e-3  /* of each event count, where they are integrated */
-#define BW_MASS_TARGET 3.5e-3 /* of the optimum mass: keeps any two seeds within 2 % */
+#define BW_MASS_TARGET 2.5e-3 /* of the optimum mass: keeps any two seeds within 2 % */
 
 double bw_total_shortfall(const bw_design *design);
 double bw_event_shortfall(const bw_assessor *assessor, const bw_design *design);
-double bw_location_shortfall(const bw_location *location);
+double bw_location_shortfall(const bw_plan *plan, size_t sizes, const bw_location *location);
 
 /* The lives for the next try, with `sizes` designs in play; `lives` again if the shortfall is small
  * enough or the budget is spent. The budget is counted in work, not read off a clock, so that a

@@ -61,7 +61,7 @@ void bw_caution_accuracy(bw_outcome *outcome, const bw_assessor *assessor) {
              "After %zu lives the optimum mass still has a standard error of %.2g %%; give more "
              "--lives.",
              optimum->lives, 100 * outcome->mass_error);
-    double shortfall = bw_event_shortfall(assessor, optimum);
+    double shortfall = outcome->limited ? 0 : bw_event_shortfall(assessor, optimum);
     for (size_t i = 0; i < outcome->candidates.count; i++)
         shortfall = fmax(shortfall, bw_event_shortfall(assessor, &outcome->candidates.items[i]));
     if (shortfall > 1)

@@ -22,9 +22,34 @@ static gsl_interp *curve_through(const double *x, const double *y, size_t count)
     return curve;
 }
 
-bwopt_status bw_fit_init(bw_fit *fit, const bw_case *c, const bw_design *designs, size_t count,
-                         bool noisy) {
-    *fit = (bw_fit){.c = c, .count = count, .floor = 1e-4 * bw_total(&designs[count - 1]) + 1e-300};
+static double times(double cost, double amount) {
+    return amount > 0 ? fmax(cost, 0) / amount : 0;
+}
+
+static double yardstick(const bw_fit *fit, bw_amounts amounts) {
+    double sum = fit->rest + fit->events.construction * amounts.construction;
+    for (int state = 0; state < BW_STATES; state++)
+        sum += fit->events.repair[state] * amounts.repair[state];
+    return sum;
+}
+
+static void choose_yardstick(bw_fit *fit, const bw_design *cheapest) {
+    const double *part = cheapest->cost.part;
+    const bw_amounts amounts = bw_amounts_of(fit->c, &cheapest->choice);
+    const double collapse = part[BW_ULS_COST] - part[BW_FAILURE_LOSS];
+    const bool rebuilt = fit->c->economy.formulation == BW_REBUILD;
+    fit->floor = 1e-4 * part[BW_TOTAL] + 1e-100;
+    fit->events =
+        (bw_amounts){times(part[BW_DECOMMISSION] + (rebuilt ? collapse : 0), amounts.construction),
+                     {times(part[BW_SLS_COST] - part[BW_INSPECTION_COST], amounts.repair[BW_SLS]),
+                      times(part[BW_RLS_COST], amounts.repair[BW_RLS]),
+                      times(rebuilt ? 0 : collapse, amounts.repair[BW_ULS])}};
+    fit->rest = part[BW_INSPECTION_COST] + part[BW_FAILURE_LOSS] + part[BW_DOWNTIME] + fit->floor;
+}
+
+bwopt_status bw_fit_init(bw_fit *fit, const bw_case *c, const bw_designs *designs) {
+    const size_t count = designs->count;
+    *fit = (bw_fit){.c = c, .count = count};
     fit->x = BW_NEW(&fit->arena, double, count);
     fit->log_risk = BW_NEW(&fit->arena, double, count);
     fit->violation = BW_NEW(&fit->arena, double, count);
@@ -32,16 +57,17 @@ bwopt_status bw_fit_init(bw_fit *fit, const bw_case *c, const bw_design *designs
     double *error = BW_NEW(&fit->arena, double, count);
     if (fit->arena.failed)
         return BWOPT_NO_MEMORY;
+    choose_yardstick(fit, bw_cheapest(designs, false));
     for (size_t i = 0; i < count; i++) {
-        const bw_design *design = &designs[i];
-        const double risk = fmax(bw_total(design) - design->cost.part[BW_CONSTRUCTION], 0);
+        const bw_design *design = &designs->items[i];
+        const double risk =
+            fmax(bw_total(design) - design->cost.part[BW_CONSTRUCTION], 0) + fit->floor;
         fit->x[i] = log(design->choice.mass);
-        fit->log_risk[i] = raw[i] = log(risk + fit->floor);
         fit->violation[i] = design->violation;
-        error[i] = design->total_error / (risk + fit->floor);
+        raw[i] = log(risk / yardstick(fit, bw_amounts_of(c, &design->choice)));
+        error[i] = design->total_error / risk;
     }
-    if (noisy)
-        smooth(fit->x, raw, error, count, fit->log_risk);
+    smooth(fit->x, raw, error, count, fit->log_risk);
     fit->risk_curve = curve_through(fit->x, fit->log_risk, count);
     fit->violation_curve = curve_through(fit->x, fit->violation, count);
     return fit->risk_curve && fit->violation_curve ? BWOPT_OK : BWOPT_NO_MEMORY;
@@ -61,7 +87,8 @@ double bw_fitted_total(const bw_fit *fit, double x) {
     const bw_choice choice = bw_choose(fit->c, BWOPT_MASS, exp(x));
     const double risk =
         gsl_interp_eval(fit->risk_curve, fit->x, fit->log_risk, within(fit, x), NULL);
-    return bw_amounts_of(fit->c, &choice).construction + exp(risk) - fit->floor;
+    const bw_amounts amounts = bw_amounts_of(fit->c, &choice);
+    return amounts.construction + exp(risk) * yardstick(fit, amounts) - fit->floor;
 }
 
 double bw_fitted_violation(const bw_fit *fit, double x) {

@@ -116,8 +116,7 @@ bwopt_status bw_locate(const bw_assessor *assessor, const bw_designs *nodes,
         return BWOPT_OK;
     }
     bw_fit fit;
-    bwopt_status status = bw_fit_init(&fit, assessor->c, nodes->items, nodes->count,
-                                      assessor->sample->plan.method == &bw_simulation);
+    bwopt_status status = bw_fit_init(&fit, assessor->c, nodes);
     if (status == BWOPT_OK)
         status = locate_on(&fit, assessor, nodes, location);
     bw_fit_free(&fit);

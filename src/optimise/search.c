@@ -55,7 +55,9 @@ static bwopt_status locate_all(bw_team *team) {
             if (status == BWOPT_NO_ANSWER)
                 bw_explain_no_convergence(team->run->errors, member->outcome);
             BW_TRY(status);
-            shortfall = fmax(shortfall, bw_location_shortfall(&member->location));
+            shortfall =
+                fmax(shortfall, bw_location_shortfall(&team->sample.plan, member->nodes.count,
+                                                      &member->location));
         }
     } while (grow(team, shortfall));
     return BWOPT_OK;
@@ -88,23 +90,19 @@ static bw_designs finalists(bw_team *team, const bw_member *member) {
     return designs;
 }
 
-/* The fit gives way to a sampled design that beats it by more than noise, as one beside a jump can,
- * and to a cheaper candidate that is the same armour for all purposes. */
+/* The fit gives way to a sampled design that beats it by more than noise, as one beside a jump
+ * can. */
 static bw_design settle(const bw_member *member, const bw_designs *finalists) {
-    const double same_armour = 0.01;
     const bw_design *node = bw_cheapest(&member->nodes, true);
-    const bw_design *listed = bw_cheapest(&member->outcome->candidates, true);
-    const bw_design *best = finalists->items;
-    while (best < finalists->items + finalists->count && !bw_is_feasible(best))
-        best++;
-    if (best == finalists->items + finalists->count ||
-        bw_total(best) - bw_total(node) >
-            3 * bw_difference_error(&member->assessor, &best->choice, &node->choice))
-        best = node;
-    if (listed && bw_total(listed) < bw_total(best) &&
-        fabs(log(listed->choice.mass / best->choice.mass)) < same_armour)
-        best = listed;
-    return *best;
+    for (size_t i = 0; i < finalists->count; i++) {
+        const bw_design *design = &finalists->items[i];
+        if (!bw_is_feasible(design))
+            continue;
+        const double noise = bw_difference_error(&member->assessor, &design->choice, &node->choice);
+        const double material = BW_TOTAL_TARGET / 2 * bw_total(node);
+        return bw_total(design) - bw_total(node) > fmax(3 * noise, material) ? *node : *design;
+    }
+    return *node;
 }
 
 static bwopt_status sample_optima(bw_team *team) {
@@ -119,39 +117,71 @@ static bwopt_status sample_optima(bw_team *team) {
     for (size_t i = 0; lists && i < team->count; i++) {
         bw_member *member = &team->members[i];
         bw_assess_all(&member->assessor, &lists[i]);
-        bw_assess_all(&member->assessor, &member->outcome->candidates);
         member->outcome->optimum = settle(member, &lists[i]);
     }
     return BWOPT_OK;
 }
 
-/* Wants the design again if its event counts are too rough, and returns by how much. */
-static double want_if_rough(bw_team *team, const bw_member *member, bw_design *design) {
-    *design = bw_assess(&member->assessor, design->choice);
-    const double shortfall = bw_event_shortfall(&member->assessor, design);
-    if (shortfall > 1)
-        bw_want(team, &design->choice);
-    return shortfall;
+/* Designs that cost nearly the same must share their lives, or noise would rank them. */
+static bool rivals_optimum(const bw_outcome *outcome, const bw_design *design) {
+    return fabs(bw_total(design) / bw_total(&outcome->optimum) - 1) < 0.004;
+}
+
+static void want_rivals(bw_team *team, const bw_outcome *outcome, const bw_designs *designs) {
+    for (size_t i = 0; i < designs->count; i++)
+        if (rivals_optimum(outcome, &designs->items[i]))
+            bw_want(team, &designs->items[i].choice);
+}
+
+/* Wants the designs whose event counts are too rough, and returns the largest shortfall. */
+static double want_rough(bw_team *team, const bw_member *member) {
+    bw_outcome *outcome = member->outcome;
+    outcome->optimum = bw_assess(&member->assessor, outcome->optimum.choice);
+    bw_assess_all(&member->assessor, &outcome->candidates);
+    /* More lives could tip an optimum that sits on a safety limit over it. */
+    const bool held = member->location.limited;
+    double near = held ? 0 : bw_event_shortfall(&member->assessor, &outcome->optimum);
+    double worst = near;
+    for (size_t i = 0; i < outcome->candidates.count; i++) {
+        const bw_design *design = &outcome->candidates.items[i];
+        const double shortfall = bw_event_shortfall(&member->assessor, design);
+        if (shortfall > 1)
+            bw_want(team, &design->choice);
+        near = !held && rivals_optimum(outcome, design) ? fmax(near, shortfall) : near;
+        worst = fmax(worst, shortfall);
+    }
+    if (near > 1) {
+        bw_want(team, &outcome->optimum.choice);
+        want_rivals(team, outcome, &outcome->candidates);
+        want_rivals(team, outcome, &member->nodes);
+    }
+    return worst;
 }
 
 /* Rare events need more points than costs do, and only the designs that have them get more. */
 static bwopt_status sharpen_events(bw_team *team) {
     for (size_t lives = team->lives;;) {
         double shortfall = 0;
-        for (size_t i = 0; i < team->count; i++) {
-            const bw_member *member = &team->members[i];
-            bw_outcome *outcome = member->outcome;
-            shortfall = fmax(shortfall, want_if_rough(team, member, &outcome->optimum));
-            for (size_t k = 0; k < outcome->candidates.count; k++)
-                shortfall =
-                    fmax(shortfall, want_if_rough(team, member, &outcome->candidates.items[k]));
-        }
-        const size_t more = bw_more_lives(&team->sample.plan, 1, lives, shortfall);
+        for (size_t i = 0; i < team->count; i++)
+            shortfall = fmax(shortfall, want_rough(team, &team->members[i]));
+        const size_t more = bw_more_lives(
+            &team->sample.plan, team->members->outcome->candidates.count + 1, lives, shortfall);
         if (more == lives)
             return BWOPT_OK;
         lives = more;
         BW_TRY(bw_sample_wanted(team, lives, "Rare events"));
     }
+}
+
+/* A cheaper candidate that is the same armour for all purposes is the optimum. With options, more
+ * lives may also have changed which is cheapest. */
+static void prefer_candidate(bw_outcome *outcome) {
+    const double same_armour = 0.005;
+    const bw_design *listed = outcome->best_candidate;
+    if (listed && (bw_has_options(&outcome->c) ||
+                   (bw_total(listed) < bw_total(&outcome->optimum) &&
+                    fabs(log(listed->choice.mass / outcome->optimum.choice.mass)) < same_armour)))
+        outcome->optimum = *listed;
 }
 
 static bwopt_status add_annual(const bw_team *team, const bw_member *member) {
@@ -173,6 +203,7 @@ static bwopt_status conclude(const bw_team *team, const bw_member *member) {
     const bw_design *optimum = &outcome->optimum;
     bw_assess_all(&member->assessor, &outcome->curve);
     outcome->best_candidate = bw_cheapest(&outcome->candidates, true);
+    prefer_candidate(outcome);
     outcome->limited = location->limited;
     outcome->economic =
         location->limited ? bw_assess(&member->assessor, location->economic) : *optimum;

@@ -145,10 +145,18 @@ static bw_estimate higher_end(const bw_record *record, int first, int span) {
     return start.value > end.value ? start : end;
 }
 
+/* The most years over which P_F is close to a straight line. */
+static int longest_span(const bw_model *model, int years) {
+    const int part = (int)ceil(years / (bw_has_trend(model) ? 3.0 : 2.0));
+    if (model->maintenance.policy != BW_TIME_BASED)
+        return part;
+    return (int)fmin(fmax(round(model->maintenance.interval), 1), part);
+}
+
 /* The largest of many noisy years would overstate the worst. So a simulation takes years together
  * until they hold enough failures, and a fitted line keeps any trend within them. */
 bw_estimate bw_worst_year(const bw_record *record, int years) {
-    const double enough_failures = 2000;
+    const double enough_failures = 20000;
     const bw_model *model = record->plan->model;
     const bw_estimate total = bw_life_total(record, BW_ANY_EVENT + BW_ULS, years);
     if (bw_is_stationary(model) && !model->ends_at_failure)
@@ -156,9 +164,10 @@ bw_estimate bw_worst_year(const bw_record *record, int years) {
     if (total.is_bound || total.value == 0)
         return total;
     const double failures = total.value * (double)record->lives;
-    const int span = record->plan->method == &bw_integral
-                         ? 1
-                         : (int)fmin(ceil(years * enough_failures / failures), years);
+    const int span =
+        record->plan->method == &bw_integral
+            ? 1
+            : (int)fmin(ceil(years * enough_failures / failures), longest_span(model, years));
     bw_estimate worst = {0, 0, false};
     for (int first = 0; first < years; first += span) {
         const bw_estimate end =

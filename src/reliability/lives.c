@@ -7,11 +7,14 @@
 
 #include "reliability/rule.h"
 
-/* The importance density along the hard directions, and along the others. It is wider than the
- * true density in every direction, so the weights are bounded. */
-#define HARD_CENTRE 1.0
-#define HARD_SPREAD 1.8
-#define OTHER_SPREAD 1.2
+/* The importance density along an axis. None is narrower than the true one, which keeps the weights
+ * bounded; but every widened axis makes the integrand rougher, so only those that matter are. */
+typedef struct {
+    double centre, spread;
+} density;
+
+static const density for_tail = {1.5, 1.8}, for_storm = {1.2, 1.7}, for_cap = {0, 1.2},
+                     as_it_is = {0, 1};
 
 static void place(const bw_lives *lives, const double *u, double *x) {
     memcpy(x, lives->typical, sizeof lives->typical);
@@ -43,12 +46,12 @@ static void hard_direction(const bw_lives *lives, const bw_model *model, bool ca
         u[i] = 1;
         direction[i] = hardness(lives, model, u, capped);
         u[i] = -1;
-        direction[i] -= hardness(lives, model, u, capped);
+        direction[i] = (direction[i] - hardness(lives, model, u, capped)) / 2;
     }
 }
 
 /* Gram and Schmidt's step: adds what the axes so far leave of `direction`, if that is anything. */
-static void add_axis(bw_lives *lives, size_t *axes, double *direction) {
+static void add_axis(bw_lives *lives, size_t *axes, double *direction, density along) {
     const int n = (int)lives->count;
     const double length = cblas_dnrm2(n, direction, 1);
     for (size_t a = 0; a < *axes; a++)
@@ -57,27 +60,45 @@ static void add_axis(bw_lives *lives, size_t *axes, double *direction) {
     const double left = cblas_dnrm2(n, direction, 1);
     if (*axes == lives->count || !(left > 1e-3 * length))
         return;
-    cblas_daxpy(n, 1 / left, direction, 1, lives->axis[(*axes)++], 1);
+    cblas_daxpy(n, 1 / left, direction, 1, lives->axis[*axes], 1);
+    lives->centre[*axes] = along.centre;
+    lives->spread[(*axes)++] = along.spread;
+}
+
+/* An input whose far tail does much more harm than its gradient foretells has rare
+ * events of its own. Rock under a steepness near zero is the usual case. */
+static void add_tail_axes(bw_lives *lives, const bw_model *model, const double *gradient,
+                          size_t *axes) {
+    const double far = 4.75; /* one life in a million */
+    const double all_together = far * cblas_dnrm2((int)lives->count, gradient, 1);
+    for (size_t i = 0; i < lives->count; i++) {
+        double u[BW_INPUTS] = {0};
+        const double typical = hardness(lives, model, u, false);
+        u[i] = copysign(far, gradient[i]);
+        const double beyond_linear =
+            hardness(lives, model, u, false) - typical - u[i] * gradient[i];
+        if (beyond_linear > all_together / 2)
+            add_axis(lives, axes, u, for_tail);
+    }
 }
 
 static void choose_axes(bw_lives *lives, const bw_model *model) {
     const bw_breakwater *breakwater = lives->breakwater;
-    const bool has_cap = bw_feels_depth_limit(breakwater) &&
-                         isfinite(bw_height_cap(&breakwater->site, lives->typical, 0));
     size_t axes = 0;
-    for (int capped = 0; capped <= has_cap; capped++) {
-        double direction[BW_INPUTS] = {0};
-        hard_direction(lives, model, capped, direction);
-        add_axis(lives, &axes, direction);
-    }
-    for (size_t a = 0; a < lives->count; a++) {
-        lives->centre[a] = a < axes ? HARD_CENTRE : 0;
-        lives->spread[a] = a < axes ? HARD_SPREAD : OTHER_SPREAD;
+    double direction[BW_INPUTS] = {0};
+    hard_direction(lives, model, false, direction);
+    if (lives->weighted)
+        add_tail_axes(lives, model, direction, &axes);
+    add_axis(lives, &axes, direction, for_storm);
+    if (bw_feels_depth_limit(breakwater) &&
+        isfinite(bw_height_cap(&breakwater->site, lives->typical, 0))) {
+        hard_direction(lives, model, true, direction);
+        add_axis(lives, &axes, direction, for_cap);
     }
     for (size_t i = 0; i < lives->count; i++) {
-        double direction[BW_INPUTS] = {0};
-        direction[i] = 1;
-        add_axis(lives, &axes, direction);
+        double unit[BW_INPUTS] = {0};
+        unit[i] = 1;
+        add_axis(lives, &axes, unit, as_it_is);
     }
 }
 

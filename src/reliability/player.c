@@ -49,7 +49,7 @@ static double wear_after(bw_slope *slope, const bw_rule *rule, double excess) {
     }
 }
 
-static void count_once(bw_slope *slope, bool *done, bw_figure figure, int year) {
+static void count_once(bw_slope *slope, bool *done, int figure, int year) {
     if (!*done)
         bw_count(slope, figure, year, 1);
     *done = true;

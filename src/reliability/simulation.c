@@ -66,7 +66,7 @@ static double effort(const bw_plan *plan, size_t sizes) {
 
 const bw_method bw_simulation = {
     .name = "simulation",
-    .first_lives = (size_t)BW_REPLICATES * 256,
+    .first_lives = (size_t)BW_REPLICATES * 512,
     .effort = effort,
     .run = run,
 };
