@@ -64,6 +64,10 @@ BWOPT_API bwopt_status bwopt_job_vary(bwopt_job *job, const char *key, const cha
 /* For a sweep: a scenario for each row of a CSV file whose header holds keys. */
 BWOPT_API bwopt_status bwopt_job_scenarios(bwopt_job *job, const char *path);
 BWOPT_API bwopt_status bwopt_job_option(bwopt_job *job, bwopt_option option, int64_t value);
+/* A setting that one command alone has, named like its flag: "method", "threshold" and so on. */
+BWOPT_API bwopt_status bwopt_job_parameter(bwopt_job *job, const char *name, const char *value);
+/* A further input file, for a job that takes several. */
+BWOPT_API bwopt_status bwopt_job_add_file(bwopt_job *job, const char *path);
 BWOPT_API void bwopt_job_on_progress(bwopt_job *job, bwopt_progress *callback, void *user);
 
 /* Why the job's latest call failed, one "PLACE: what is wrong" at a time; NULL past the last. */

@@ -61,7 +61,7 @@ static bw_node *variations_of(const bwopt_job *job, const bw_context *context) {
     bw_node *variations = NULL;
     for (size_t i = 0; i < job->request_count; i++) {
         const bw_request *request = &job->requests[i];
-        if (request->kind == BW_SET)
+        if (request->kind != BW_VARY && request->kind != BW_SCENARIO_FILE)
             continue;
         const bw_node *more = request->kind == BW_VARY
                                   ? bw_scenarios_of_values(context, request->key, request->value)
@@ -169,6 +169,7 @@ bwopt_status bw_prepare(const bwopt_job *job, const bw_context *context, bw_comm
         if (context->errors->raised)
             return BWOPT_BAD_INPUT;
     }
+    bw_refuse_other_requests(job, context, 1 << BW_SET | 1 << BW_VARY | 1 << BW_SCENARIO_FILE);
     const bw_node *variations = variations_of(job, context);
     *brief = (bw_brief){
         .run = {.control = bw_control_of(job, s.options),

@@ -8,7 +8,13 @@
 
 enum { BW_OPTIONS = BWOPT_LANES + 1, BW_UNSET = -1 };
 
-typedef enum { BW_SET, BW_VARY, BW_SCENARIO_FILE } bw_request_kind;
+typedef enum {
+    BW_SET,
+    BW_VARY,
+    BW_SCENARIO_FILE,
+    BW_OWN_PARAMETER,
+    BW_FURTHER_FILE
+} bw_request_kind;
 
 /* Kept as the user wrote it, and read anew by each run. */
 typedef struct {
@@ -50,6 +56,12 @@ bwopt_status bw_perform(bwopt_job *job, bw_task *task, const void *argument, bwo
 
 /* The job's --set values, as a map from dotted key to value; NULL when memory runs out. */
 bw_node *bw_settings_of(const bwopt_job *job, const bw_context *context);
+/* The same for the command's own parameters, each placed at its flag, to be read by a key table. */
+bw_node *bw_parameters_of(const bwopt_job *job, const bw_context *context);
+/* Reports each request whose kind is not among the bits of `kinds`, as 1 << BW_SET. */
+void bw_refuse_other_requests(const bwopt_job *job, const bw_context *context, unsigned kinds);
+/* The shell command that repeats the job. */
+const char *bw_command_line(const bwopt_job *job, const char *command, bw_arena *arena);
 bw_control bw_control_of(const bwopt_job *job, const int64_t *options);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "api/handles.h"
 #include "input/file.h"
-#include "input/yaml_tree.h"
 
 static const struct {
     const char *name;
@@ -51,10 +50,10 @@ static bwopt_status add_request(bwopt_job *job, bw_request_kind kind, const char
         bw_grow(&job->arena, job->requests, job->request_count, sizeof *requests);
     if (!requests)
         return BWOPT_NO_MEMORY;
-    requests[job->request_count++] =
-        (bw_request){kind, bw_as_utf8(&job->arena, key),
-                     kind == BW_SCENARIO_FILE ? bw_format(&job->arena, "%s", value)
-                                              : bw_as_utf8(&job->arena, value)};
+    requests[job->request_count++] = (bw_request){
+        kind, bw_as_utf8(&job->arena, key),
+        kind == BW_SCENARIO_FILE || kind == BW_FURTHER_FILE ? bw_format(&job->arena, "%s", value)
+                                                            : bw_as_utf8(&job->arena, value)};
     job->requests = requests;
     return job->arena.failed ? BWOPT_NO_MEMORY : BWOPT_OK;
 }
@@ -69,6 +68,14 @@ bwopt_status bwopt_job_vary(bwopt_job *job, const char *key, const char *values)
 
 bwopt_status bwopt_job_scenarios(bwopt_job *job, const char *path) {
     return add_request(job, BW_SCENARIO_FILE, "", path);
+}
+
+bwopt_status bwopt_job_parameter(bwopt_job *job, const char *name, const char *value) {
+    return add_request(job, BW_OWN_PARAMETER, name, value);
+}
+
+bwopt_status bwopt_job_add_file(bwopt_job *job, const char *path) {
+    return add_request(job, BW_FURTHER_FILE, "", path);
 }
 
 const char *bw_option_name(bwopt_option option) {
@@ -114,24 +121,4 @@ const char *bwopt_job_error_json(bwopt_job *job) {
     const char *text = bw_json_dump(arena, object, true);
     json_decref(object);
     return text;
-}
-
-bw_node *bw_settings_of(const bwopt_job *job, const bw_context *context) {
-    const bw_place place = {"--set", 0};
-    bw_node *settings = bw_node_new(context->arena, BW_MAP, NULL, place);
-    for (size_t i = 0; i < job->request_count; i++)
-        if (job->requests[i].kind == BW_SET)
-            bw_node_add(context->arena, settings, job->requests[i].key,
-                        bw_parse_value(context, job->requests[i].value, place));
-    return settings;
-}
-
-bw_control bw_control_of(const bwopt_job *job, const int64_t *options) {
-    return (bw_control){
-        .seed = options[BWOPT_SEED] == BW_UNSET ? 1 : (uint64_t)options[BWOPT_SEED],
-        .threads = options[BWOPT_THREADS] == BW_UNSET ? 0 : (int)options[BWOPT_THREADS],
-        .lanes = options[BWOPT_LANES] == BW_UNSET ? 0 : (int)options[BWOPT_LANES],
-        .progress = job->progress,
-        .user = job->user,
-    };
 }

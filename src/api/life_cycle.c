@@ -3,7 +3,6 @@
 
 #include "api/brief.h"
 #include "input/case_checks.h"
-#include "input/file.h"
 #include "optimise/shape.h"
 #include "optimise/study.h"
 
@@ -30,37 +29,6 @@ static void gather_warnings(const bw_brief *brief, bw_messages *all) {
             else
                 bw_say(all, BW_NOWHERE, "Scenario%s %s: %s", count > 1 ? "s" : "", numbers, text);
         }
-}
-
-/* Quoted for a POSIX shell, if it needs to be. */
-static void add_word(bw_text *line, const char *word) {
-    const bool plain =
-        *word &&
-        !word[strspn(word,
-                     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/%")];
-    bw_text_add(line, plain ? " " : " '");
-    for (; *word; word++)
-        bw_text_add(line, *word == '\'' ? "'\\'%c" : "%c", *word);
-    bw_text_add(line, "%s", plain ? "" : "'");
-}
-
-static const char *command_line(const bwopt_job *job, const char *command, bw_arena *arena) {
-    static const char *const flags[] = {"--set", "--vary", "--scenarios"};
-    bw_text line = {0};
-    bw_text_add(&line, "bwopt %s", command);
-    add_word(&line, job->path);
-    for (size_t i = 0; i < job->request_count; i++) {
-        const bw_request *request = &job->requests[i];
-        add_word(&line, flags[request->kind]);
-        add_word(&line, request->kind == BW_SCENARIO_FILE
-                            ? request->value
-                            : bw_format(arena, "%s=%s", request->key, request->value));
-    }
-    for (bwopt_option option = 0; (int)option < BW_OPTIONS; option++)
-        if (job->options[option] != BW_UNSET && option != BWOPT_THREADS)
-            bw_text_add(&line, " --%s %lld", bw_option_name(option),
-                        (long long)job->options[option]);
-    return bw_as_utf8(arena, bw_text_keep(&line, arena));
 }
 
 typedef struct {
@@ -132,7 +100,7 @@ static bwopt_status run(bwopt_job *job, const bw_context *context, bw_product *p
     BW_TRY(status);
     const bw_study done = {&brief.run,
                            brief.title,
-                           command_line(job, commands[o->command].name, context->arena),
+                           bw_command_line(job, commands[o->command].name, context->arena),
                            brief.scenarios,
                            brief.outcomes,
                            brief.count,

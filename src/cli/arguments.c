@@ -1,30 +1,12 @@
-#include <stdarg.h>
 #include <string.h>
 
 #include "commands.h"
 
-bool complain(const char *format, ...) {
-    char message[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    for (char *c = message; *c; c++)
-        *c = (char)((unsigned char)*c < ' ' ? ' ' : *c);
-    fprintf(stderr, "bwopt: %s\n", message);
-    return false;
-}
-
-void print_job_errors(const bwopt_job *job) {
-    for (size_t i = 0; bwopt_job_error(job, i); i++)
-        fprintf(stderr, "%s\n", bwopt_job_error(job, i));
-}
-
 static const command *find_command(const char *name) {
     name = strcmp(name, "optimize") == 0 ? "optimise" : name;
-    for (const command *c = commands; c->name; c++)
-        if (strcmp(c->name, name) == 0)
-            return c;
+    for (size_t i = 0; command_at(i); i++)
+        if (strcmp(command_at(i)->name, name) == 0)
+            return command_at(i);
     complain("%s is not a command; see bwopt --help", name);
     return NULL;
 }
@@ -33,31 +15,27 @@ static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
-static bool is_flag(const char *word) {
-    return word[0] == '-' && word[1];
-}
-
-static const flag *find_flag(const char *word) {
+static const flag *find_flag(const command *c, const char *word) {
     const size_t length = strcspn(word, "=");
-    for (const flag *f = flags; f->name && word[1] == '-'; f++)
-        if (strlen(f->name) + 2 == length && strncmp(f->name, word + 2, length - 2) == 0)
-            return f;
+    for (const flag *const *f = c->flags; *f && word[1] == '-'; f++)
+        if (strlen((*f)->name) + 2 == length && strncmp((*f)->name, word + 2, length - 2) == 0)
+            return *f;
     return NULL;
 }
 
 /* A flag with its value, as "--name value" or "--name=value". Returns how many words it takes. */
-static int flag_length(char *const *words) {
-    const flag *f = find_flag(words[0]);
+static int flag_length(const command *c, char *const *words) {
+    const flag *f = find_flag(c, words[0]);
     return f && f->value && !strchr(words[0], '=') && words[1] ? 2 : 1;
 }
 
-static bool apply_flag(invocation *call, char **words) {
-    const flag *f = find_flag(words[0]);
-    const char *name = call->command->name;
-    char *equals = strchr(words[0], '=');
-    char *value = equals ? equals + 1 : flag_length(words) == 2 ? words[1] : NULL;
-    if (!f || !(f->commands & call->command->bit))
-        return complain("%s has no option %s; see bwopt %s --help", name, words[0], name);
+static bool apply_flag(invocation *call, char *const *words) {
+    const command *c = call->command;
+    const flag *f = find_flag(c, words[0]);
+    const char *equals = strchr(words[0], '=');
+    const char *value = equals ? equals + 1 : flag_length(c, words) == 2 ? words[1] : NULL;
+    if (!f)
+        return complain("%s has no option %s; see bwopt %s --help", c->name, words[0], c->name);
     if (!f->value != !value)
         return f->value ? complain("--%s needs %s", f->name, f->value)
                         : complain("--%s takes no value", f->name);
@@ -65,44 +43,46 @@ static bool apply_flag(invocation *call, char **words) {
 }
 
 static bool take_operand(invocation *call, const char *word) {
-    if (call->path || !*call->command->operands)
-        return complain("%s is one argument too many; see bwopt %s --help", word,
-                        call->command->name);
-    call->path = word;
-    return true;
+    const command *c = call->command;
+    if (word == call->path && *c->operands)
+        return true;
+    if (strstr(c->operands, "..."))
+        return accepted(call, bwopt_job_add_file(call->job, word));
+    return complain("%s is one argument too many; see bwopt %s --help", word, c->name);
 }
 
-/* The operands come first, since a job is made from them. After "--" every word is one. */
-static bool walk(invocation *call, char **words, bool operands) {
+/* A job is made from its first operand, so one walk finds that and a second applies the rest. After
+ * "--" every word is an operand. */
+static bool walk(invocation *call, char *const *words) {
     bool valid = true;
     bool only_operands = false;
     while (*words) {
-        const bool flagged = !only_operands && is_flag(*words);
-        const int length = flagged ? flag_length(words) : 1;
+        const bool flagged = !only_operands && (*words)[0] == '-' && (*words)[1];
         if (flagged && strcmp(*words, "--") == 0)
             only_operands = true;
-        else if (flagged && !operands)
-            valid &= apply_flag(call, words);
-        else if (!flagged && operands)
-            valid &= take_operand(call, *words);
-        words += length;
+        else if (call->job)
+            valid &= flagged ? apply_flag(call, words) : take_operand(call, *words);
+        else if (!flagged && !call->path)
+            call->path = *words;
+        words += flagged ? flag_length(call->command, words) : 1;
     }
     return valid;
 }
 
-static int parse_job(invocation *call, char **words) {
+static int parse_job(invocation *call, char *const *words) {
     const command *c = call->command;
-    bool valid = walk(call, words, true);
-    if (*c->operands && !call->path)
-        valid = complain("%s needs %s; see bwopt %s --help", c->name, c->operands, c->name);
+    walk(call, words);
+    call->print = c->print;
     call->job = bwopt_job_new(call->path);
     if (!call->job) {
         complain("out of memory");
         return STATUS_NO_ANSWER;
     }
-    valid &= walk(call, words, false);
-    if (c->bit == EVALUATE && call->designs != 1)
-        valid = complain("evaluate needs one of --mass T and --return-period YEARS");
+    bool valid = walk(call, words);
+    if (!call->print && !call->path)
+        valid = complain("%s needs %s; see bwopt %s --help", c->name, c->operands, c->name);
+    if (c->check)
+        valid &= c->check(call);
     return valid ? -1 : STATUS_BAD_INPUT;
 }
 
@@ -120,7 +100,7 @@ int parse_arguments(int count, char **arguments, invocation *call) {
     call->command = name ? find_command(name) : NULL;
     if (name && !call->command)
         return STATUS_BAD_INPUT;
-    for (int i = 2; i < count; i++)
+    for (int i = 2; arguments[i]; i++)
         help |= asks_for_help(arguments[i]);
     if (call->command && !help)
         return parse_job(call, arguments + 2);

@@ -40,8 +40,7 @@ static int run_job(const invocation *call) {
     }
     if (status == BWOPT_OK)
         status = bwopt_write(call->job, result, directory);
-    print_job_errors(call->job);
-    if (status == BWOPT_OK)
+    if (accepted(call, status))
         print_result(call, result, directory);
     else if (call->json)
         fputs(bwopt_job_error_json(call->job), stdout);
@@ -51,8 +50,8 @@ static int run_job(const invocation *call) {
     return status == BWOPT_OK ? STATUS_DONE : STATUS_NO_ANSWER;
 }
 
-static int print_text(const command *c) {
-    char *text = c->print();
+static int print_text(text_maker *make) {
+    char *text = make();
     const int status = text ? STATUS_DONE : STATUS_NO_ANSWER;
     fputs(text ? text : "", stdout);
     free(text);
@@ -63,7 +62,7 @@ int main(int count, char **arguments) {
     invocation call = {0};
     int status = parse_arguments(count, arguments, &call);
     if (status < 0)
-        status = call.command->run ? run_job(&call) : print_text(call.command);
+        status = call.print ? print_text(call.print) : run_job(&call);
     bwopt_job_free(call.job);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

@@ -114,7 +114,8 @@ void bw_read_keys(bw_reader *reader, bw_keys keys, void *target) {
 }
 
 static const char *last_part(const char *path) {
-    return strrchr(path, '.') ? strrchr(path, '.') + 1 : path;
+    const char *dot = strrchr(path, '.');
+    return dot ? dot + 1 : path;
 }
 
 /* A known path cut to as many parts as `path` has. */
@@ -155,7 +156,7 @@ static const char *keys_beside(const bw_reader *reader, const char *path) {
             continue;
         const char *key = bw_format(reader->context->arena, " %s,",
                                     first_part(reader->context->arena, reader->known[i] + group));
-        if (!list.data || !strstr(list.data, key))
+        if (!strstr(list.data ? list.data : "", key))
             bw_text_add(&list, "%s", key);
     }
     list.length -= list.length > 0;

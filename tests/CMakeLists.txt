@@ -1,0 +1,40 @@
+# The program builds without the tests' own needs.
+pkg_check_modules(CHECK IMPORTED_TARGET check)
+if(NOT CHECK_FOUND)
+  message(STATUS "Check was not found, so the tests are left out")
+  return()
+endif()
+
+add_library(test_support STATIC support/support.c $<TARGET_OBJECTS:bwopt_objects>)
+target_include_directories(test_support PUBLIC support)
+target_link_libraries(test_support PUBLIC bwopt_objects PkgConfig::CHECK)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# Every NAME_test.c is a Check program.
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS *_test.c)
+foreach(source ${programs})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_dependencies(${name} bwopt_program)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+# Every NAME_test.py holds the program against an independent one, or drives other tools. They would
+# only repeat themselves under the sanitizers.
+if(NOT BWOPT_SANITIZE)
+  find_program(PYTHON python3 HINTS /usr/bin REQUIRED) # the one that has Debian's NumPy
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *_test.py)
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME ${name} COMMAND ${PYTHON} -B ${script})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+      "BWOPT=$<TARGET_FILE:bwopt_program>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+  endforeach()
+endif()
+
+# Tests run side by side, so a thread that waits must not spin.
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)

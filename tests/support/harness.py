@@ -1,0 +1,29 @@
+"""What the Python tests share."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BWOPT = os.environ.get("BWOPT", str(ROOT / "build" / "bwopt"))
+
+
+class Case(unittest.TestCase):
+    """A test with a folder of its own, in which `cases` leads to the project's cases."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        (self.folder / "cases").symlink_to(ROOT / "cases")
+
+    def run_program(self, *words, **options):
+        done = subprocess.run([str(word) for word in words], cwd=self.folder, capture_output=True, text=True, **options)
+        self.assertEqual(done.returncode, 0, f"{words}: {done.stdout[-2000:]}{done.stderr[-2000:]}")
+        return done.stdout
+
+    def bwopt(self, *words, out="out"):
+        return json.loads(self.run_program(BWOPT, *words, "--json", "--out", out))
