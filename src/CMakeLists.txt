@@ -21,8 +21,16 @@ else()
   list(FILTER sources EXCLUDE REGEX "/avx[0-9]+\\.c$")
 endif()
 
+file(GLOB web_files CONFIGURE_DEPENDS report/web/*.html report/web/*.css report/web/*.js)
+add_custom_command(
+  OUTPUT web_files.c
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=web_files.c "-DFILES=${web_files}"
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/web/embed.cmake
+  DEPENDS ${web_files} report/web/embed.cmake
+  VERBATIM)
+
 # The tests link these objects, to reach what the shared library hides.
-add_library(bwopt_objects OBJECT ${sources})
+add_library(bwopt_objects OBJECT ${sources} web_files.c)
 target_include_directories(bwopt_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(bwopt_objects SYSTEM PUBLIC ${RANDOM123_INCLUDE})
 target_compile_definitions(bwopt_objects PUBLIC BW_VERSION="${PROJECT_VERSION}")

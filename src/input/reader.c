@@ -137,7 +137,7 @@ static const char *nearest_key(const bw_reader *reader, const char *path) {
             (strstr(known, path) || strstr(path, known)))
             distance = 2;
         if (distance > 2 && bw_same_name(last_part(path), last_part(reader->known[i]))) {
-            known = reader->known[i];
+            known = bw_format(reader->context->arena, "%s", reader->known[i]);
             distance = 1;
         }
         if (distance < least) {

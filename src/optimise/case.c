@@ -28,6 +28,7 @@ bw_choice bw_choose_option(const bw_case *c, size_t index) {
     const bw_option *option = (const bw_option *)c->costs.options.rows + index;
     bw_choice choice = bw_choose(c, BWOPT_MASS, option->mass);
     choice.option = option;
+    choice.name = option->name;
     return choice;
 }
 

@@ -28,6 +28,7 @@ typedef struct {
     double return_period; /* NaN where no return period gives this size */
     double height;        /* the design Hs */
     const bw_option *option;
+    const char *name; /* NULL for a design that is known by its size alone */
 } bw_choice;
 
 static inline bool bw_has_safety_limit(const bw_case *c) {

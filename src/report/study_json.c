@@ -65,8 +65,8 @@ static void put_maintenance(const design_writer *w, const bw_case *c, const bw_d
 }
 
 static void put_armour(const design_writer *w, const bw_case *c, const bw_choice *choice) {
-    if (choice->option)
-        bw_put_text(w->arena, w->design, "name", choice->option->name);
+    if (choice->name)
+        bw_put_text(w->arena, w->design, "name", choice->name);
     bw_put_number(w->arena, w->design, "mass", choice->mass);
     bw_put_number(w->arena, w->design, "return_period", choice->return_period);
     bw_put_number(w->arena, w->design, "size", choice->size);

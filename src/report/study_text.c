@@ -34,8 +34,8 @@ static void add_armour(page *p, const char *heading) {
     const bw_case *c = &p->outcome->c;
     const bw_choice *choice = &p->outcome->optimum.choice;
     bw_text_add(&p->text, "%s: ", heading);
-    if (choice->option)
-        bw_text_add(&p->text, "%s, ", bw_printable(p->arena, choice->option->name));
+    if (choice->name)
+        bw_text_add(&p->text, "%s, ", bw_printable(p->arena, choice->name));
     bw_text_add(&p->text, "%s t %s (Dn %s m)\n", figure(p, choice->mass),
                 bw_formula_of(&c->model.breakwater)->units, figure(p, choice->size));
     if (isnan(choice->return_period))
@@ -159,8 +159,7 @@ static void add_candidates(page *p) {
         add_design_cells(p, &table, design);
         bw_text_add(&table, "\t%+.1f %%\t%s\t%s\n",
                     100 * (bw_total(design) / bw_total(&outcome->optimum) - 1),
-                    design->choice.option ? bw_printable(p->arena, design->choice.option->name)
-                                          : "",
+                    design->choice.name ? bw_printable(p->arena, design->choice.name) : "",
                     design == outcome->best_candidate ? "best"
                     : bw_is_feasible(design)          ? ""
                                                       : "not safe enough");
@@ -221,12 +220,12 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
     bw_text_add(&table, "\tScenario\t" DESIGN_HEADINGS "\tWithin 1 %%\n");
     for (size_t i = 0; i < study->count; i++) {
         const bw_outcome *outcome = &study->outcomes[i];
-        const bw_option *option = outcome->optimum.choice.option;
+        const char *name = outcome->optimum.choice.name;
         bw_text_add(&table, "%zu\t%s\t", i + 1, bw_printable(arena, study->scenarios[i].label));
         add_design_cells(&p, &table, &outcome->optimum);
         bw_text_add(&table, "\t%s to %s t\t%s\t%s\n", figure(&p, outcome->lightest_mass),
                     figure(&p, outcome->heaviest.choice.mass),
-                    option ? bw_printable(arena, option->name) : "",
+                    name ? bw_printable(arena, name) : "",
                     i == bw_cheapest_scenario(study) && study->count > 1 ? "cheapest" : "");
     }
     bw_add_table(&p.text, arena, &table, "rlrrrrrrrrl");
