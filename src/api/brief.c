@@ -176,6 +176,7 @@ bwopt_status bw_prepare(const bwopt_job *job, const bw_context *context, bw_comm
                 .lives = s.options[BWOPT_LIVES] == BW_UNSET ? 0 : (size_t)s.options[BWOPT_LIVES],
                 .points = s.options[BWOPT_POINTS] == BW_UNSET ? DEFAULT_POINTS
                                                               : (size_t)s.options[BWOPT_POINTS],
+                .keeps_streams = command == BW_OPTIMISE,
                 .arena = context->arena,
                 .errors = context->errors},
         .count = count_scenarios(context, &s, variations, command),

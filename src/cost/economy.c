@@ -13,9 +13,9 @@ int bw_years_to_play(const bw_economy *economy, const bw_model *model) {
 }
 
 static bw_discounting year_by_year(const bw_economy *economy, int years, bw_arena *arena) {
-    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years), 0};
+    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years)};
     for (int year = 0; discounting.year && year < years; year++)
-        discounting.end = discounting.year[year] = pow(1 + economy->interest_rate, -(year + 1));
+        discounting.year[year] = pow(1 + economy->interest_rate, -(year + 1));
     return discounting;
 }
 
@@ -24,14 +24,13 @@ static void add_long_run(bw_discounting *discounting, double weight) {
     const int first = discounting->years / 2;
     for (int year = first; discounting->year && year < discounting->years; year++)
         discounting->year[year] += weight / (discounting->years - first);
-    discounting->end = 0;
 }
 
 /* A rate nu for ever is worth nu/r. The printed nu/(r + nu) of equation 1 counts one failure. */
 bw_discounting bw_expected_discounting(const bw_economy *economy, int years, bw_arena *arena) {
     if (economy->formulation != BW_REBUILD)
         return year_by_year(economy, years, arena);
-    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years), 0};
+    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years)};
     add_long_run(&discounting, 1 / economy->interest_rate);
     return discounting;
 }
@@ -39,7 +38,8 @@ bw_discounting bw_expected_discounting(const bw_economy *economy, int years, bw_
 bw_discounting bw_life_discounting(const bw_economy *economy, int years, bw_arena *arena) {
     bw_discounting discounting = year_by_year(economy, years, arena);
     if (economy->formulation == BW_REBUILD)
-        add_long_run(&discounting, discounting.end / economy->interest_rate);
+        add_long_run(&discounting,
+                     pow(1 + economy->interest_rate, -years) / economy->interest_rate);
     return discounting;
 }
 

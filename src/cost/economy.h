@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     int years;
     double *year; /* the weight of each year's figures */
-    double end;   /* of a payment at the end of the life */
+
 } bw_discounting;
 
 /* The years that stand for an endless horizon. Their second half gives the long-run rates. */

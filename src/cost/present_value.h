@@ -27,6 +27,28 @@ typedef struct {
     double part[BW_COST_PARTS];
 } bw_cost;
 
+/* What can be charged for, year by year: a figure, or one of these. */
+enum { BW_FAILED_SO_FAR = BW_FIGURES, BW_STANDING_AT_END, BW_STREAMS };
+
+/* Every cost but construction is an amount of money times a discounted stream. */
+typedef struct {
+    bw_cost_part part;
+    bw_cost_part detail; /* what it also counts as; BW_TOTAL for nothing */
+    int stream;
+    double amount;
+} bw_charge;
+
+enum { BW_CHARGES = 10 };
+
+typedef struct {
+    bw_charge item[BW_CHARGES];
+} bw_charges;
+
+bw_charges bw_charges_of(const bw_costs *costs, const bw_economy *economy, const bw_model *model,
+                         bw_amounts amounts);
+/* The stream's sum over the tally's lives for each year; in `room` if it is not a figure. */
+const double *bw_stream_of(const bw_plan *plan, const bw_tally *tally, int stream, double *room);
+
 typedef struct {
     const bw_costs *costs;
     const bw_economy *economy;

@@ -368,8 +368,8 @@ static const bw_key keys[] = {
      formulations},
     {"economy.interest_rate", BW_FRACTION, AT(economy.interest_rate), "", BW_FROM(-0.05, 0.5), NULL,
      SAME, "the real rate of interest"},
-    {"economy.service_life", BW_INTEGER, AT(economy.service_life), "years", BW_FROM(1, 1000), NULL,
-     0, "the service life"},
+    {"economy.service_life", BW_INTEGER, AT(economy.service_life), "years",
+     BW_FROM(1, BW_MOST_YEARS), NULL, 0, "the service life"},
     {"economy.benefit", BW_NUMBER, AT(economy.benefit), "", MONEY, "0", SAME,
      "the yearly benefit of the breakwater"},
 

@@ -31,6 +31,10 @@ typedef struct {
     const char *name; /* NULL for a design that is known by its size alone */
 } bw_choice;
 
+static inline bool bw_same_choice(const bw_choice *a, const bw_choice *b) {
+    return a->size == b->size && a->option == b->option;
+}
+
 static inline bool bw_has_safety_limit(const bw_case *c) {
     return !isnan(c->design.max_annual_failure) || !isnan(c->design.max_lifetime_failure);
 }

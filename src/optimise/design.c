@@ -1,5 +1,7 @@
 #include "optimise/design.h"
 
+#include <gsl/gsl_cblas.h>
+
 #define FAR_BELOW_LIMIT (-30.0) /* the violation where there is no limit, or no failure at all */
 
 bwopt_status bw_assessor_init(bw_assessor *assessor, const bw_case *c, bw_sample *sample,
@@ -61,6 +63,23 @@ bw_design bw_assess(const bw_assessor *assessor, bw_choice choice) {
     hold_to_limit(&design, design.worst_year, c->design.max_annual_failure);
     hold_to_limit(&design, design.lifetime_failure, c->design.max_lifetime_failure);
     return design;
+}
+
+bool bw_keep_streams(const bw_assessor *assessor, bw_design *design, bw_arena *arena) {
+    const bw_record *record = bw_sample_find(assessor->sample, design->choice.size);
+    const int years = record->plan->model->years;
+    double *streams = bw_alloc(arena, BW_STREAMS, (size_t)years * sizeof *streams);
+    double room[BW_MOST_YEARS];
+    double weight = 0;
+    for (size_t r = 0; r < BW_REPLICATES; r++)
+        weight += record->replicate[r].weight;
+    for (int stream = 0; streams && stream < BW_STREAMS; stream++)
+        for (size_t r = 0; r < BW_REPLICATES; r++)
+            cblas_daxpy(years, 1 / weight,
+                        bw_stream_of(record->plan, &record->replicate[r], stream, room), 1,
+                        streams + (ptrdiff_t)stream * years, 1);
+    design->streams = streams;
+    return streams != NULL;
 }
 
 static double replicate_mean(const bw_assessor *assessor, const bw_choice *choice, size_t r) {

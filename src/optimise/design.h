@@ -20,6 +20,7 @@ typedef struct {
      * at most 0 for a design that is shown to meet every limit. */
     double violation;
     double violation_error;
+    const double *streams; /* [stream][year] per life, where the design is kept for what-ifs */
 } bw_design;
 
 /* A case with the sample that gives its annual figures. */
@@ -33,6 +34,8 @@ bwopt_status bw_assessor_init(bw_assessor *assessor, const bw_case *c, bw_sample
                               bw_arena *arena);
 /* The sample must hold the size. */
 bw_design bw_assess(const bw_assessor *assessor, bw_choice choice);
+/* Gives the design its `streams`. False when memory runs out. */
+bool bw_keep_streams(const bw_assessor *assessor, bw_design *design, bw_arena *arena);
 /* The standard error of the difference between two totals, which share their storms. */
 double bw_difference_error(const bw_assessor *assessor, const bw_choice *a, const bw_choice *b);
 

@@ -10,7 +10,8 @@ typedef struct {
     bw_control control;
     size_t lives; /* to simulate; 0 to run until the errors meet their targets */
     size_t points;
-    bw_arena *arena; /* holds the outcomes */
+    bool keeps_streams; /* in the outcome's grid */
+    bw_arena *arena;    /* holds the outcomes */
     bw_messages *errors;
 } bw_run;
 
@@ -27,6 +28,7 @@ typedef struct {
 
     /* From a search alone: */
     bw_designs curve, candidates;
+    bw_designs grid; /* close enough to interpolate between, with the optimum, in order of mass */
     const bw_design *best_candidate; /* NULL if none is listed or none meets the limits */
     bw_design economic;              /* the optimum with no regard to safety limits */
     bool limited;

@@ -4,7 +4,7 @@
 
 #include "optimise/accuracy.h"
 #include "optimise/cautions.h"
-#include "optimise/team.h"
+#include "optimise/conclude.h"
 
 /* Steps up in ln(mass) from an optimum on a safety limit, in case it just misses the limit. */
 static const double safety_steps[] = {0, 2e-4, 1e-3, 3e-3, 8e-3, 2e-2};
@@ -122,100 +122,6 @@ static bwopt_status sample_optima(bw_team *team) {
     return BWOPT_OK;
 }
 
-/* Designs that cost nearly the same must share their lives, or noise would rank them. */
-static bool rivals_optimum(const bw_outcome *outcome, const bw_design *design) {
-    return fabs(bw_total(design) / bw_total(&outcome->optimum) - 1) < 0.004;
-}
-
-static void want_rivals(bw_team *team, const bw_outcome *outcome, const bw_designs *designs) {
-    for (size_t i = 0; i < designs->count; i++)
-        if (rivals_optimum(outcome, &designs->items[i]))
-            bw_want(team, &designs->items[i].choice);
-}
-
-/* Wants the designs whose event counts are too rough, and returns the largest shortfall. */
-static double want_rough(bw_team *team, const bw_member *member) {
-    bw_outcome *outcome = member->outcome;
-    outcome->optimum = bw_assess(&member->assessor, outcome->optimum.choice);
-    bw_assess_all(&member->assessor, &outcome->candidates);
-    /* More lives could tip an optimum that sits on a safety limit over it. */
-    const bool held = member->location.limited;
-    double near = held ? 0 : bw_event_shortfall(&member->assessor, &outcome->optimum);
-    double worst = near;
-    for (size_t i = 0; i < outcome->candidates.count; i++) {
-        const bw_design *design = &outcome->candidates.items[i];
-        const double shortfall = bw_event_shortfall(&member->assessor, design);
-        if (shortfall > 1)
-            bw_want(team, &design->choice);
-        near = !held && rivals_optimum(outcome, design) ? fmax(near, shortfall) : near;
-        worst = fmax(worst, shortfall);
-    }
-    if (near > 1) {
-        bw_want(team, &outcome->optimum.choice);
-        want_rivals(team, outcome, &outcome->candidates);
-        want_rivals(team, outcome, &member->nodes);
-    }
-    return worst;
-}
-
-/* Rare events need more points than costs do, and only the designs that have them get more. */
-static bwopt_status sharpen_events(bw_team *team) {
-    for (size_t lives = team->lives;;) {
-        double shortfall = 0;
-        for (size_t i = 0; i < team->count; i++)
-            shortfall = fmax(shortfall, want_rough(team, &team->members[i]));
-        const size_t more = bw_more_lives(
-            &team->sample.plan, team->members->outcome->candidates.count + 1, lives, shortfall);
-        if (more == lives)
-            return BWOPT_OK;
-        lives = more;
-        BW_TRY(bw_sample_wanted(team, lives, "Rare events"));
-    }
-}
-
-/* A cheaper candidate that is the same armour for all purposes is the optimum. With options, more
- * lives may also have changed which is cheapest. */
-static void prefer_candidate(bw_outcome *outcome) {
-    const double same_armour = 0.005;
-    const bw_design *listed = outcome->best_candidate;
-    if (listed && (bw_has_options(&outcome->c) ||
-                   (bw_total(listed) < bw_total(&outcome->optimum) &&
-                    fabs(log(listed->choice.mass / outcome->optimum.choice.mass)) < same_armour)))
-        outcome->optimum = *listed;
-}
-
-static bwopt_status add_annual(const bw_team *team, const bw_member *member) {
-    bw_outcome *outcome = member->outcome;
-    const int years = outcome->c.economy.service_life;
-    outcome->annual = BW_NEW(team->run->arena, bw_year, (size_t)years);
-    if (!outcome->annual)
-        return BWOPT_NO_MEMORY;
-    bw_annual_figures(bw_sample_find(&team->sample, outcome->optimum.choice.size), years,
-                      outcome->annual);
-    if (!team->run->lives)
-        bw_caution_accuracy(outcome, &member->assessor);
-    return BWOPT_OK;
-}
-
-static bwopt_status conclude(const bw_team *team, const bw_member *member) {
-    bw_outcome *outcome = member->outcome;
-    const bw_location *location = &member->location;
-    const bw_design *optimum = &outcome->optimum;
-    bw_assess_all(&member->assessor, &outcome->curve);
-    outcome->best_candidate = bw_cheapest(&outcome->candidates, true);
-    prefer_candidate(outcome);
-    outcome->limited = location->limited;
-    outcome->economic =
-        location->limited ? bw_assess(&member->assessor, location->economic) : *optimum;
-    outcome->lightest_mass = fmin(location->lightest.mass, optimum->choice.mass);
-    outcome->heaviest = location->heaviest.mass > optimum->choice.mass
-                            ? bw_assess(&member->assessor, location->heaviest)
-                            : *optimum;
-    outcome->mass_error = location->mass_error;
-    bw_caution_search(outcome, location);
-    return add_annual(team, member);
-}
-
 static bwopt_status search(bw_team *team) {
     for (size_t i = 0; i < team->count; i++)
         lay_out(team, &team->members[i]);
@@ -228,9 +134,9 @@ static bwopt_status search(bw_team *team) {
         for (size_t i = 0; i < team->count; i++)
             shortfall = fmax(shortfall, bw_total_shortfall(&team->members[i].outcome->optimum));
     } while (grow(team, shortfall));
-    BW_TRY(sharpen_events(team));
+    BW_TRY(bw_sharpen_events(team));
     for (size_t i = 0; i < team->count; i++)
-        BW_TRY(conclude(team, &team->members[i]));
+        BW_TRY(bw_conclude(team, &team->members[i]));
     return BWOPT_OK;
 }
 
@@ -251,9 +157,9 @@ static bwopt_status assess(bw_team *team, bw_choice choice) {
         BW_TRY(bw_sample_wanted(team, team->lives, "Lives"));
         *design = bw_assess(&member->assessor, choice);
     } while (grow(team, bw_total_shortfall(design)));
-    BW_TRY(sharpen_events(team));
+    BW_TRY(bw_sharpen_events(team));
     if (isfinite(bw_total(design)))
-        return add_annual(team, member);
+        return bw_add_annual(team, member);
     bw_say(team->run->errors, member->outcome->place, "the cost is not a finite number");
     return BWOPT_NO_ANSWER;
 }

@@ -13,6 +13,9 @@ struct bw_kernel {
     void (*fill)(bw_stream stream, size_t count, int32_t *words);
     /* Fills the history's storms of each year, and returns their sum. */
     size_t (*count_storms)(bw_history *history);
+    /* Both arrays are aligned for vectors, and hold whole ones. */
+    void (*find_loads)(const bw_steady_life *life, const int32_t *words, size_t count,
+                       float *loads);
     void (*draw_steady)(bw_history *history, const bw_steady_life *life, double least_size);
     /* Plays a history, which it uses up, under immediate repair. `inverse_sizes` holds `groups`
      * vectors in falling order, padded with zeros; `counts` is [group][year][figure][lane]. */

@@ -4,6 +4,8 @@
 
 #include "coastal/breakwater.h"
 
+enum { BW_MOST_YEARS = 1000 };
+
 typedef enum { BW_SLS, BW_RLS, BW_ULS, BW_STATES } bw_state;
 
 typedef enum {

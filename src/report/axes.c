@@ -53,7 +53,7 @@ size_t bw_ticks(bw_axis axis, int wanted, double ticks[BW_MOST_TICKS]) {
     static const double decades_only[] = {1, 0};
     const double decades = axis.log ? log10(axis.max / axis.min) : 0;
     if (decades < 0.7)
-        return even_ticks(axis, wanted, ticks);
+        return even_ticks(axis, wanted + axis.log, ticks);
     const double *leads = 6 * decades <= wanted + 1   ? fine
                           : 3 * decades <= wanted + 1 ? coarse
                                                       : decades_only;

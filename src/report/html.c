@@ -80,28 +80,35 @@ const char *bw_html_page(bw_arena *arena, const char *title, const char *body, c
     return page;
 }
 
+/* Each cell carries its heading, so that a phone can show a wide table's rows as small cards. */
 const char *bw_html_table(bw_arena *arena, bw_text *table, const char *alignment) {
+    enum { MOST_COLUMNS = 32, NARROW_COLUMNS = 3 };
+    const char *cells = bw_text_keep(table, arena);
+    const char *headings[MOST_COLUMNS] = {0};
     const size_t letters = strlen(alignment);
     bw_text html = {0};
-    bool heading = true;
+    size_t columns = 0; /* 0 until the heading has ended */
     size_t column = 0;
-    bw_text_add(&html, "<div class=\"scroll\" tabindex=\"0\"><table><thead>");
-    for (const char *cell = bw_text_keep(table, arena); strchr(cell, '\n');
-         cell += strcspn(cell, "\t\n") + 1) {
+    for (const char *cell = cells; strchr(cell, '\n'); cell += strcspn(cell, "\t\n") + 1) {
         const size_t length = strcspn(cell, "\t\n");
-        const bool right = alignment[column < letters ? column : letters - 1] == 'r';
-        const char *tag = heading ? "th" : "td";
-        bw_text_add(&html, "%s<%s%s>%s</%s>", column++ ? "" : "<tr>", tag,
-                    right ? " class=\"number\"" : "",
-                    bw_escaped(arena, bw_format(arena, "%.*s", (int)length, cell)), tag);
+        const char *words = bw_escaped(arena, bw_format(arena, "%.*s", (int)length, cell));
+        const char *number =
+            alignment[column < letters ? column : letters - 1] == 'r' ? " class=\"number\"" : "";
+        const char **heading = &headings[column % MOST_COLUMNS];
+        bw_text_add(&html, "%s", column++ ? "" : "<tr>");
+        if (columns)
+            bw_text_add(&html, "<td%s data-heading=\"%s\">%s</td>", number,
+                        *heading ? *heading : "", words);
+        else
+            bw_text_add(&html, "<th%s>%s</th>", number, *heading = words);
         if (cell[length] == '\t')
             continue;
-        bw_text_add(&html, "</tr>%s\n", heading ? "</thead><tbody>" : "");
-        heading = false;
+        bw_text_add(&html, "</tr>%s\n", columns ? "" : "</thead><tbody>");
+        columns = columns ? columns : column;
         column = 0;
     }
-    bw_text_add(&html, "</tbody></table></div>");
-    return bw_text_keep(&html, arena);
+    return bw_format(arena, "<div class=\"scroll\"><table%s><thead>%s</tbody></table></div>",
+                     columns > NARROW_COLUMNS ? " class=\"wide\"" : "", bw_text_keep(&html, arena));
 }
 
 const char *bw_html_items(bw_arena *arena, const bw_messages *messages) {

@@ -1,7 +1,5 @@
 #include "report/study.h"
 
-#include "report/words.h"
-
 const double bw_indicative_levels[BW_STATES][2] = {{0.01, 0.05}, {0.001, 0.005}, {0.0001, 0.0005}};
 const double bw_percentiles[4] = {5, 50, 95, 99};
 
@@ -42,6 +40,7 @@ void bw_report_optimum(bw_product *product, const bw_study *study) {
     bw_add_file(product, "curve.csv", bw_curves_csv(arena, study));
     bw_add_file(product, "annual.csv", bw_annual_csv(arena, study->outcomes));
     bw_add_file(product, "summary.json", bw_summary_json(arena, study, product->json));
+    bw_add_optimum_page(product, study);
 }
 
 void bw_report_sweep(bw_product *product, const bw_study *study) {
@@ -51,4 +50,5 @@ void bw_report_sweep(bw_product *product, const bw_study *study) {
     bw_add_file(product, "sweep.csv", bw_sweep_csv(arena, study));
     bw_add_file(product, "curves.csv", bw_curves_csv(arena, study));
     bw_add_file(product, "summary.json", bw_summary_json(arena, study, product->json));
+    bw_add_sweep_page(product, study);
 }

@@ -2,8 +2,9 @@
 #ifndef BW_REPORT_STUDY_H
 #define BW_REPORT_STUDY_H
 
-#include "optimise/outcome.h"
+#include "optimise/regret.h"
 #include "report/product.h"
+#include "report/words.h"
 
 /* How a scenario was asked for. */
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     const bw_outcome *outcomes;
     size_t count;
     bw_messages warnings; /* those of all the scenarios */
+    bw_regrets regrets;   /* of a sweep */
 } bw_study;
 
 void bw_report_design(bw_product *product, const bw_study *study);
@@ -39,6 +41,14 @@ const char *bw_sweep_csv(bw_arena *arena, const bw_study *study);
 const char *bw_design_text(bw_arena *arena, const bw_study *study);
 const char *bw_optimum_text(bw_arena *arena, const bw_study *study);
 const char *bw_sweep_text(bw_arena *arena, const bw_study *study);
+
+/* As bw_add_table takes it; empty if there are none. */
+bw_text bw_candidates_table(bw_arena *arena, const bw_outcome *outcome, bw_money money);
+#define BW_CANDIDATES_ALIGNMENT "rrrrrrrrl"
+
+/* These add report.html, and each of its pictures as a file. */
+void bw_add_optimum_page(bw_product *product, const bw_study *study);
+void bw_add_sweep_page(bw_product *product, const bw_study *study);
 
 /* The scenario with the least total. */
 size_t bw_cheapest_scenario(const bw_study *study);

@@ -1,6 +1,5 @@
 #include "report/csv_writer.h"
 #include "report/study.h"
-#include "report/words.h"
 
 typedef struct {
     const char *name;

@@ -159,6 +159,13 @@ json_t *bw_sweep_json(bw_arena *arena, const bw_study *study) {
         put_search(arena, scenario, &study->outcomes[i]);
         bw_push(arena, scenarios, scenario);
     }
+    const bw_regret *robust = study->regrets.least;
+    json_t *compromise = robust ? json_object() : json_null();
+    if (robust) {
+        bw_put_number(arena, compromise, "mass", robust->choice.mass);
+        bw_put_number(arena, compromise, "worst_extra_cost", robust->extra);
+    }
+    bw_put(arena, object, "best_in_all", compromise);
     bw_put_count(arena, object, "cheapest", bw_cheapest_scenario(study));
     bw_put(arena, object, "warnings", bw_json_messages(arena, &study->warnings));
     return object;

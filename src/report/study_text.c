@@ -1,6 +1,5 @@
 /* The summaries that an engineer reads in the terminal. */
 #include "report/study.h"
-#include "report/words.h"
 
 typedef struct {
     bw_arena *arena;
@@ -96,6 +95,7 @@ static void add_reliability(page *p) {
     static const char *const names[] = {"Minor repair, P_R1", "Major repair, P_R2", "Failure, P_F"};
     const bw_case *c = &p->outcome->c;
     const bw_design *design = &p->outcome->optimum;
+    const bool endless = c->economy.formulation == BW_REBUILD;
     bw_text table = {0};
     bw_text_add(&p->text, "\nReliability\n");
     bw_text_add(&table, "\tmean annual probability\tindicative*\tevents in %d years\n",
@@ -115,12 +115,10 @@ static void add_reliability(page *p) {
         bw_text_add(&p->text, "  P_F in the worst year: %s\n",
                     estimate(p, design->worst_year, true));
     if (bw_defers_repair(&c->model))
-        bw_text_add(&p->text,
-                    "  Maintenance: %s minor and %s major repairs, %s inspections, and %s damage "
-                    "left at the end\n",
+        bw_text_add(&p->text, "  Maintenance: %s minor and %s major repairs, %s inspections%s%s\n",
                     figure(p, design->repairs[BW_SLS]), figure(p, design->repairs[BW_RLS]),
-                    figure(p, design->inspections),
-                    c->economy.formulation == BW_REBUILD ? "no" : figure(p, design->damage_left));
+                    figure(p, design->inspections), endless ? "" : "; damage left at the end ",
+                    endless ? "" : figure(p, design->damage_left));
 }
 
 static void add_spread(page *p) {
@@ -147,31 +145,36 @@ static void add_design_cells(const page *p, bw_text *table, const bw_design *des
                 amount(p, bw_total(design)));
 }
 
-static void add_candidates(page *p) {
-    const bw_outcome *outcome = p->outcome;
-    if (!outcome->candidates.count)
-        return;
+bw_text bw_candidates_table(bw_arena *arena, const bw_outcome *outcome, bw_money money) {
+    const page p = {.arena = arena, .money = money};
     bw_text table = {0};
-    bw_text_add(&p->text, "\nCandidates, with their events in the life\n");
-    bw_text_add(&table, DESIGN_HEADINGS "\tExtra\n");
+    if (outcome->candidates.count)
+        bw_text_add(&table, DESIGN_HEADINGS "\tExtra\t\t\n");
     for (size_t i = 0; i < outcome->candidates.count; i++) {
         const bw_design *design = &outcome->candidates.items[i];
-        add_design_cells(p, &table, design);
+        const char *note = bw_is_feasible(design) ? "" : "not safe enough";
+        add_design_cells(&p, &table, design);
         bw_text_add(&table, "\t%+.1f %%\t%s\t%s\n",
                     100 * (bw_total(design) / bw_total(&outcome->optimum) - 1),
-                    design->choice.name ? bw_printable(p->arena, design->choice.name) : "",
-                    design == outcome->best_candidate ? "best"
-                    : bw_is_feasible(design)          ? ""
-                                                      : "not safe enough");
+                    design->choice.name ? bw_printable(arena, design->choice.name) : "",
+                    design == outcome->best_candidate ? "best" : note);
     }
-    bw_add_table(&p->text, p->arena, &table, "rrrrrrrrl");
+    return table;
+}
+
+static void add_candidates(page *p) {
+    bw_text table = bw_candidates_table(p->arena, p->outcome, p->money);
+    if (table.length)
+        bw_text_add(&p->text, "\nCandidates, with their events in the life\n");
+    bw_add_table(&p->text, p->arena, &table, BW_CANDIDATES_ALIGNMENT);
 }
 
 static void add_search(page *p) {
     const bw_outcome *outcome = p->outcome;
     const bw_design *economic = &outcome->economic;
-    bw_text_add(&p->text, "  Within 1 %% of the least cost: %s to %s t\n",
-                figure(p, outcome->lightest_mass), figure(p, outcome->heaviest.choice.mass));
+    if (outcome->lightest_mass < outcome->heaviest.choice.mass)
+        bw_text_add(&p->text, "  Within 1 %% of the least cost: %s to %s t\n",
+                    figure(p, outcome->lightest_mass), figure(p, outcome->heaviest.choice.mass));
     if (outcome->limited)
         bw_text_add(&p->text,
                     "  The safety limit costs %s %s more than the economic optimum,\n"
@@ -180,8 +183,7 @@ static void add_search(page *p) {
                     figure(p, economic->choice.mass), amount(p, bw_total(economic)),
                     estimate(p, economic->lifetime_failure, false));
     else if (bw_has_safety_limit(&outcome->c))
-        bw_text_add(&p->text,
-                    "  The economic optimum meets the safety limit, which so costs nothing\n");
+        bw_text_add(&p->text, "  The safety limit costs nothing: the economic optimum meets it\n");
 }
 
 static const char *finish(page *p, const bw_study *study) {
@@ -229,5 +231,11 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
                     i == bw_cheapest_scenario(study) && study->count > 1 ? "cheapest" : "");
     }
     bw_add_table(&p.text, arena, &table, "rlrrrrrrrrl");
+    if (study->regrets.least && study->count > 1)
+        bw_text_add(&p.text,
+                    "\nBest in all scenarios: %s t, which never costs more than %.1f %% above a "
+                    "scenario's optimum\n",
+                    figure(&p, study->regrets.least->choice.mass),
+                    100 * study->regrets.least->extra);
     return finish(&p, study);
 }

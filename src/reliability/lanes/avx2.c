@@ -3,4 +3,4 @@
 #include "reliability/lanes/draw.h"
 #include "reliability/lanes/play.h"
 
-const bw_kernel bw_avx2_kernel = {"AVX2", LANES, fill, count_storms, draw_steady, play};
+const bw_kernel bw_avx2_kernel = {"AVX2", LANES, fill, count_storms, find_loads, draw_steady, play};

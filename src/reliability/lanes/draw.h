@@ -85,20 +85,15 @@ INLINE size_t sift(bw_history *history, size_t storms, int64_t cut, bool rising,
     return count;
 }
 
-static void find_loads(bw_history *history, const bw_steady_life *life) {
+static void find_loads(const bw_steady_life *life, const int32_t *words, size_t count,
+                       float *loads) {
     const bw_distribution *peaks = &life->peaks;
     const float base = (float)(life->per_peak * peaks->location);
     const float scale = (float)(life->per_peak * peaks->scale);
-    const size_t count = history->count;
     for (size_t i = 0; i < count; i += LANES) {
-        const reals peak = standard_peak(*(const ints *)(history->kept_words + i),
-                                         peaks->family->peak_form, (float)peaks->shape);
-        *(reals *)(history->loads + i) = smaller(base + scale * peak, all((float)life->most_load));
-    }
-    const float offset = (float)life->offset;
-    for (size_t i = 0; i < count; i++) {
-        history->storms[i].load = history->loads[i];
-        history->storms[i].offset = offset;
+        const reals peak = standard_peak(*(const ints *)(words + i), peaks->family->peak_form,
+                                         (float)peaks->shape);
+        *(reals *)(loads + i) = smaller(base + scale * peak, all((float)life->most_load));
     }
 }
 
@@ -116,7 +111,13 @@ static void draw_steady(bw_history *history, const bw_steady_life *life, double 
             sift(history, storms, cut, true, word_below(bw_share_reaching(life, life->most_load)));
     else
         history->count = sift(history, storms, cut, false, 0);
-    find_loads(history, life);
+    const size_t count = history->count;
+    const float offset = (float)life->offset;
+    find_loads(life, history->kept_words, count, history->loads);
+    for (size_t i = 0; i < count; i++) {
+        history->storms[i].load = history->loads[i];
+        history->storms[i].offset = offset;
+    }
 }
 
 #endif

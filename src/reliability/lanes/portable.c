@@ -3,4 +3,5 @@
 #include "reliability/lanes/draw.h"
 #include "reliability/lanes/play.h"
 
-const bw_kernel bw_portable_kernel = {"portable", LANES, fill, count_storms, draw_steady, play};
+const bw_kernel bw_portable_kernel = {"portable", LANES,       fill, count_storms,
+                                      find_loads, draw_steady, play};
