@@ -30,7 +30,7 @@ if(NOT BWOPT_SANITIZE)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME ${name} COMMAND ${PYTHON} -B ${script})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
       "BWOPT=$<TARGET_FILE:bwopt_program>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
   endforeach()
 endif()

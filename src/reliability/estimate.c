@@ -178,8 +178,13 @@ bw_estimate bw_worst_year(const bw_record *record, int years) {
     return worst;
 }
 
+/* The second term is for few events: with it the limit stays just above Poisson's exact one, which
+ * is 4.74 for a count of 1 and 118.1 for 100. */
 double bw_upper_limit(bw_estimate estimate) {
-    if (estimate.is_bound)
+    const double for_few = 2.35;
+    if (estimate.is_bound || estimate.value == 0)
         return estimate.value;
-    return isnan(estimate.error) ? 1 : fmin(estimate.value + ONE_SIDED_95 * estimate.error, 1);
+    const double margin =
+        estimate.error * (ONE_SIDED_95 + for_few * estimate.error / estimate.value);
+    return fmin(estimate.value + margin, 1); /* 1 also where the error is not known */
 }
