@@ -4,6 +4,7 @@ project(bwopt VERSION 0.1.0 LANGUAGES C
 
 option(BWOPT_WERROR "Treat compiler warnings as errors" OFF)
 option(BWOPT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(BWOPT_FUZZ "Build the libFuzzer targets too; needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -23,15 +24,19 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmi
 if(BWOPT_WERROR)
   add_compile_options(-Werror)
 endif()
+if(BWOPT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 if(BWOPT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 add_subdirectory(src)
 
 include(CTest)
-if(BUILD_TESTING AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(BUILD_TESTING )
   add_subdirectory(tests)
 endif()

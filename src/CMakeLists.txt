@@ -21,12 +21,12 @@ else()
   list(FILTER sources EXCLUDE REGEX "/avx[0-9]+\\.c$")
 endif()
 
-file(GLOB web_files CONFIGURE_DEPENDS report/web/*.html report/web/*.css report/web/*.js)
+file(GLOB web_files CONFIGURE_DEPENDS report/web/* report/start.yaml)
 add_custom_command(
   OUTPUT web_files.c
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=web_files.c "-DFILES=${web_files}"
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/web/embed.cmake
-  DEPENDS ${web_files} report/web/embed.cmake
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
+  DEPENDS ${web_files} report/embed.cmake
   VERBATIM)
 
 # The tests link these objects, to reach what the shared library hides.
@@ -46,3 +46,5 @@ file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(bwopt_program ${program_sources})
 target_link_libraries(bwopt_program PRIVATE bwopt m)
 set_target_properties(bwopt_program PROPERTIES OUTPUT_NAME bwopt)
+
+add_subdirectory(package)

@@ -22,6 +22,19 @@ foreach(source ${programs})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+# The fuzzers are always compiled, so that they cannot rot, but linked only on request.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*_fuzz.c)
+foreach(source ${fuzzers})
+  get_filename_component(name ${source} NAME_WE)
+  if(BWOPT_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_link_libraries(${name} PRIVATE bwopt_objects)
+endforeach()
+
 # Every NAME_test.py holds the program against an independent one, or drives other tools. They would
 # only repeat themselves under the sanitizers.
 if(NOT BWOPT_SANITIZE)

@@ -54,6 +54,15 @@ START_TEST(misuse_is_status_2) {
 }
 END_TEST
 
+START_TEST(new_writes_a_case_that_runs_and_overwrites_nothing) {
+    ck_assert_int_eq(shell("bwopt new mine.yaml").status, 0);
+    ck_assert_uint_eq(json_array_size(at(bwopt("optimise mine.yaml"), "warnings")), 0);
+    write_file("mine.yaml", "edited");
+    ck_assert_int_eq(shell("bwopt new mine.yaml").status, 2);
+    ck_assert_str_eq(read_file("mine.yaml"), "edited");
+}
+END_TEST
+
 START_TEST(help_has_examples) {
     assert_contains(shell("bwopt --help").out, "  bwopt optimise cases/");
     assert_contains(shell("bwopt sweep -h").out, "--vary KEY=A,B,C");
@@ -142,6 +151,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_files_have_their_fixed_names_and_columns);
     tcase_add_loop_test(tests, misuse_is_status_2, 0, COUNT(misuses));
+    tcase_add_test(tests, new_writes_a_case_that_runs_and_overwrites_nothing);
     tcase_add_test(tests, help_has_examples);
     tcase_add_loop_test(tests, a_run_repeats_from_its_summary_alone, 0, COUNT(runs));
     tcase_add_test(tests, a_summary_of_format_1_opens);

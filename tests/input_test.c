@@ -9,6 +9,7 @@ static const char *const savings[] = {
     "sed 's/$/\\r/'",
     "tr '\\n' '\\r'",
     "iconv -t UTF-16",
+    "echo '```yaml'; sed 's/: /:\\xC2\\xA0/'; echo '```'",
     "iconv -t UTF-16BE",
     "iconv -t WINDOWS-1252",
     "sed 's/weibull/Weibull/; s/vdm-cubes/VDM-Cubes/; s/^economy/Economy/; s/dist: normal/dist: "
@@ -155,6 +156,8 @@ static const char *const bad_sheets[][2] = {
     {"name,size,size,sls\n", "given twice"},
     {"name,size\n\"a,1\n", "options.csv:2: a quotation mark"},
     {"1,2,3\n", "no header"},
+    {"name,size,construction,sls,rls,uls\na,1,5,0,0,0\nTotal,1,5,0,0,0\n",
+     "options.csv:3: this looks like a row of totals"},
     {"PK\3\4", "spreadsheet"},
 };
 

@@ -48,8 +48,11 @@ typedef int bwopt_progress(void *user, const char *stage, double done);
 
 BWOPT_API const char *bwopt_version(void);
 
-/* Every case key with its unit, range, default and meaning, as Markdown. free() it. */
+/* Texts for the caller to free(); NULL when memory runs out. Every key with its unit, range,
+ * default and meaning, as Markdown; a JSON Schema of a case; and a commented case to start from. */
 BWOPT_API char *bwopt_key_reference(void);
+BWOPT_API char *bwopt_case_schema(void);
+BWOPT_API char *bwopt_starting_case(void);
 
 /* ---- Describing a job. Files and values are checked together when it runs. ---- */
 

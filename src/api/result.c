@@ -2,20 +2,8 @@
 #include <string.h>
 
 #include "api/handles.h"
-#include "report/key_reference.h"
+
 #include "report/save.h"
-
-const char *bwopt_version(void) {
-    return BW_VERSION;
-}
-
-char *bwopt_key_reference(void) {
-    bw_arena arena = {0};
-    const char *text = bw_key_reference(&arena);
-    char *copy = arena.failed ? NULL : strdup(text);
-    bw_arena_free(&arena);
-    return copy;
-}
 
 /* The places of the messages belong to the result, which may not outlive the call. */
 static void keep_texts(bw_messages *kept, const bw_messages *messages) {

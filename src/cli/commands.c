@@ -11,14 +11,32 @@ static const command keys_command = {
     .print = bwopt_key_reference,
 };
 
+static const command schema_command = {
+    .name = "schema",
+    .operands = "",
+    .summary = "print a JSON Schema of a case, for an editor's completion",
+    .examples = "  bwopt schema >case.schema.json\n",
+    .flags = no_flags,
+    .print = bwopt_case_schema,
+};
+
+static const command new_command = {
+    .name = "new",
+    .operands = "[FILE]",
+    .summary = "write a commented case to start from, or print it",
+    .examples = "  bwopt new my-harbour.yaml\n",
+    .flags = no_flags,
+    .print = bwopt_starting_case,
+};
+
 #pragma weak reliability_command
 #pragma weak design_command
 #pragma weak fit_command
 
 const command *command_at(size_t index) {
     static const command *const commands[] = {
-        &optimise_command, &evaluate_command, &sweep_command, &reliability_command,
-        &design_command,   &fit_command,      &keys_command,
+        &optimise_command, &evaluate_command, &sweep_command, &reliability_command, &design_command,
+        &fit_command,      &new_command,      &keys_command,  &schema_command,
     };
     for (size_t i = 0; i < sizeof commands / sizeof(command *); i++)
         if (commands[i] && index-- == 0)

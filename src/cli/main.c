@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,19 +51,33 @@ static int run_job(const invocation *call) {
     return status == BWOPT_OK ? STATUS_DONE : STATUS_NO_ANSWER;
 }
 
-static int print_text(text_maker *make) {
-    char *text = make();
-    const int status = text ? STATUS_DONE : STATUS_NO_ANSWER;
-    fputs(text ? text : "", stdout);
+/* Never over a file that exists. */
+static bool write_new_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "wx");
+    const bool written = file && fputs(text, file) >= 0;
+    if (file && fclose(file) == 0 && written)
+        return printf("Edit %s, then run: bwopt optimise %s\n", path, path) > 0;
+    complain("%s cannot be written: %s", path, strerror(errno));
+    if (file)
+        remove(path);
+    return false;
+}
+
+static int print_text(const invocation *call) {
+    char *text = call->print();
+    if (!text)
+        return STATUS_NO_ANSWER;
+    const bool to_file = call->path && call->command->print;
+    const bool done = to_file ? write_new_file(call->path, text) : fputs(text, stdout) >= 0;
     free(text);
-    return status;
+    return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 int main(int count, char **arguments) {
     invocation call = {0};
     int status = parse_arguments(count, arguments, &call);
     if (status < 0)
-        status = call.print ? print_text(call.print) : run_job(&call);
+        status = call.print ? print_text(&call) : run_job(&call);
     bwopt_job_free(call.job);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

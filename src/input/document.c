@@ -6,8 +6,22 @@
 #include "input/file.h"
 #include "input/yaml_tree.h"
 
+/* Text pasted from a web page or a chat brings no-break spaces and code fences with it. */
+static void clean_pasted_text(char *text) {
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        const bool no_break = in[0] == '\xC2' && in[1] == '\xA0';
+        const bool fence = (out == text || out[-1] == '\n') && strncmp(in, "```", 3) == 0;
+        *out++ = (char)(no_break ? ' ' : fence ? '#' : *in);
+        in += no_break;
+    }
+    *out = '\0';
+}
+
 bw_node *bw_load_document(const bw_context *context, const char *path) {
     char *text = bw_read_text(context, path, BW_MOST_CASE_BYTES, BW_NOWHERE);
+    if (text)
+        clean_pasted_text(text);
     bw_node *root = text ? bw_parse_yaml(context, text, (bw_place){path, 1}, false) : NULL;
     free(text);
     if (!root || root->kind == BW_MAP)

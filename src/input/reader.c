@@ -102,10 +102,10 @@ void bw_read_key(bw_reader *reader, const bw_key *key, void *target) {
         return;
     }
     node->unit = key->unit;
-    if (node->kind == BW_BLANK)
-        BW_REFUSE(reader, key->path, "has no value; give one, or leave the key out");
-    else
+    if (node->kind != BW_BLANK)
         bw_read_value(reader, key, node, value);
+    else if (key->type != BW_TEXT || !(key->flags & BW_OPTIONAL)) /* a title may be left blank */
+        BW_REFUSE(reader, key->path, "has no value; give one, or leave the key out");
 }
 
 void bw_read_keys(bw_reader *reader, bw_keys keys, void *target) {

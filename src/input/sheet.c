@@ -39,13 +39,25 @@ static void try_header(sheet *s, const bw_row *row) {
                        "the column %s is given twice; keep one", s->header[i]);
 }
 
+static bool is_one_of(const char *cell, const char *const *words) {
+    while (*words && !bw_same_name(cell, *words))
+        words++;
+    return *words != NULL;
+}
+
+/* Columns for the user's own remarks. Any other unknown one may be a misspelt input. */
+static const char *const remarks[] = {"note",     "notes",       "remark", "remarks", "comment",
+                                      "comments", "description", "source", NULL};
+static const char *const sums[] = {"total",       "totals",  "total:", "sum",
+                                   "grand total", "average", NULL};
+
 static void add_row(sheet *s, const bw_row *row) {
     bw_arena *arena = s->context->arena;
     const bw_place place = {s->path, row->line};
     bw_node *map = bw_node_new(arena, BW_MAP, NULL, place);
     for (size_t i = 0; i < row->count; i++) {
         const char *cell = row->cells[i];
-        if (!*cell)
+        if (!*cell || (i < s->columns && is_one_of(s->header[i], remarks)))
             continue;
         if (i >= s->columns || !*s->header[i]) {
             bw_say(s->context->errors, place,
@@ -73,12 +85,17 @@ static bool take_row(void *data, const bw_row *row) {
     sheet *s = data;
     if (row->cells[0][0] == '#' && (row->count == 1 || !s->header || row->count != s->columns))
         return true;
+    if (strncmp(row->cells[0], "```", 3) == 0) /* pasted from a chat or a web page */
+        return true;
     if (!s->header) {
         try_header(s, row);
         return s->header || row->line < MOST_TITLE_LINES;
     }
     if (repeats_header(s, row))
         return true;
+    if (is_one_of(row->cells[0], sums))
+        bw_say(s->context->errors, (bw_place){s->path, row->line},
+               "this looks like a row of totals; remove it, or give it another name");
     if (s->rows->count < s->form->most_rows) {
         add_row(s, row);
         return !s->context->arena->failed;

@@ -61,7 +61,7 @@ void bw_read_table(bw_reader *reader, const bw_key *key, bw_node *node, bw_table
     for (size_t i = 0; rows && i < node->count; i++) {
         bw_reader row = bw_inner_reader(reader, key->path, node->items[i]);
         bw_read_keys(&row, *key->columns, rows + i * size);
-        bw_take(&row, "notes");
+
         bw_reject_unknown(&row);
     }
     if (rows && reader->context->errors->raised == before)

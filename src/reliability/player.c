@@ -26,7 +26,7 @@ bw_player bw_player_new(bw_history *history) {
 
 static double raised(double excess, const bw_rule *rule) {
     if (!rule->halves)
-        return pow(excess, rule->power);
+        return powf((float)excess, (float)rule->power); /* the load has no more digits */
     double result = rule->halves % 2 ? sqrt(excess) : 1;
     for (int bits = rule->halves / 2; bits; bits /= 2) {
         result *= bits % 2 ? excess : 1;

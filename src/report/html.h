@@ -4,7 +4,8 @@
 
 #include "report/product.h"
 
-/* A file of report/web, embedded when the library was built; NULL if there is none. */
+/* A file of report/web, or report/start.yaml, embedded when the library was built; NULL if there is
+ * none. */
 const char *bw_web_file(const char *name);
 
 /* Text made safe in HTML and SVG, between tags and in a quoted attribute. */

@@ -116,12 +116,12 @@ static json_t *design_json(bw_arena *arena, const bw_outcome *outcome, const bw_
 static void put_run(bw_arena *arena, json_t *object, const bw_outcome *outcome) {
     bw_put_text(arena, object, "method", outcome->method->name);
     bw_put_text(arena, object, "instructions", outcome->instructions);
-    bw_put(arena, object, "warnings", bw_json_messages(arena, &outcome->warnings));
 }
 
 json_t *bw_design_json(bw_arena *arena, const bw_study *study) {
     json_t *design = design_json(arena, study->outcomes, &study->outcomes->optimum);
     put_run(arena, design, study->outcomes);
+    bw_put(arena, design, "warnings", bw_json_messages(arena, &study->warnings));
     return design;
 }
 
@@ -147,6 +147,7 @@ static void put_search(bw_arena *arena, json_t *object, const bw_outcome *outcom
 json_t *bw_optimum_json(bw_arena *arena, const bw_study *study) {
     json_t *object = json_object();
     put_search(arena, object, study->outcomes);
+    bw_put(arena, object, "warnings", bw_json_messages(arena, &study->warnings));
     return object;
 }
 
@@ -157,6 +158,7 @@ json_t *bw_sweep_json(bw_arena *arena, const bw_study *study) {
         json_t *scenario = json_object();
         bw_put(arena, scenario, "set", bw_json_tree(arena, study->scenarios[i].set));
         put_search(arena, scenario, &study->outcomes[i]);
+        bw_put(arena, scenario, "warnings", bw_json_messages(arena, &study->outcomes[i].warnings));
         bw_push(arena, scenarios, scenario);
     }
     const bw_regret *robust = study->regrets.least;
