@@ -82,12 +82,12 @@ END_TEST
 
 /* Turkish has a decimal comma, and an I whose small letter is not i. */
 START_TEST(the_hosts_locale_changes_nothing) {
-    ck_assert_int_eq(shell("localedef -i tr_TR -f UTF-8 ./turkish && bwopt optimise "
+    ck_assert_int_eq(shell("localedef -i tr_TR -f UTF-8 ./tr_TR.UTF-8 && bwopt optimise "
                            "cases/case-b.yaml --set SITE.DEPTH=15.5 --out plain")
                          .status,
                      0);
     setenv("LOCPATH", ".", 1);
-    ck_assert(setlocale(LC_ALL, "turkish"));
+    ck_assert(setlocale(LC_ALL, "tr_TR.UTF-8"));
     ck_assert_str_eq(localeconv()->decimal_point, ",");
     bwopt_job *job = bwopt_job_new("cases/case-b.yaml");
     bwopt_result *result = NULL;

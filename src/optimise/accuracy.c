@@ -35,6 +35,16 @@ double bw_location_shortfall(const bw_plan *plan, size_t sizes, const bw_locatio
     return fmax(fmax(total, location->limited ? fmin(mass / 2, most_for_limit) : mass), undecided);
 }
 
+size_t bw_first_lives(const bw_plan *plan) {
+    const double unnoticed = 5e8; /* ns */
+    const size_t usual_sizes = 64;
+    size_t lives = plan->method->ample_lives;
+    while (lives > plan->method->least_lives &&
+           (double)lives * plan->method->effort(plan, usual_sizes) > unnoticed)
+        lives /= 2;
+    return lives;
+}
+
 size_t bw_more_lives(const bw_plan *plan, size_t sizes, size_t lives, double shortfall) {
     const double affordable = fmin(BUDGET / plan->method->effort(plan, sizes), MOST_LIVES);
     const double room = fmin(affordable / (double)lives, MOST_GROWTH);

@@ -13,6 +13,8 @@ double bw_total_shortfall(const bw_design *design);
 double bw_event_shortfall(const bw_assessor *assessor, const bw_design *design);
 double bw_location_shortfall(const bw_plan *plan, size_t sizes, const bw_location *location);
 
+/* Where lives are cheap a run begins with many, which sharpens the counts of rare events. */
+size_t bw_first_lives(const bw_plan *plan);
 /* The lives for the next try, with `sizes` designs in play; `lives` again if the shortfall is small
  * enough or the budget is spent. The budget is counted in work, not read off a clock, so that a
  * run repeats. */

@@ -116,16 +116,10 @@ static void caution_prices(bw_outcome *outcome) {
     }
 }
 
-static bool has_bound(const bw_design *design) {
-    return design->events[BW_SLS].is_bound || design->events[BW_RLS].is_bound ||
-           design->events[BW_ULS].is_bound;
-}
-
+/* A candidate's own bounds are marked where it is listed. */
 static void caution_unseen(bw_outcome *outcome) {
-    bool unseen = has_bound(&outcome->optimum);
-    for (size_t i = 0; i < outcome->candidates.count; i++)
-        unseen |= has_bound(&outcome->candidates.items[i]);
-    if (unseen)
+    const bw_estimate *events = outcome->optimum.events;
+    if (events[BW_SLS].is_bound || events[BW_RLS].is_bound || events[BW_ULS].is_bound)
         WARN(outcome, "Some events were never seen in the sample. Their figures are 95 %% upper "
                       "bounds, and add nothing to the cost.");
 }

@@ -41,7 +41,9 @@ static bwopt_status least_total(bw_team *team, double *total) {
     const bw_designs ends = bw_curve_of(c, COARSE_POINTS, &team->scratch);
     member->nodes = bw_nodes_of(c, &ends, 1.5 * BW_NODE_STEP, &team->scratch);
     bw_want_all(team, &member->nodes);
-    BW_TRY(bw_sample_wanted(team, team->lives, "Slope and crest"));
+    BW_TRY(bw_sample_wanted(team,
+                            team->run->lives ? team->lives : team->sample.plan.method->least_lives,
+                            "Slope and crest"));
     bw_assess_all(&member->assessor, &member->nodes);
     BW_TRY(bw_locate(&member->assessor, &member->nodes, &member->location));
     const bw_location *location = &member->location;

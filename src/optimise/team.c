@@ -1,5 +1,6 @@
 #include "optimise/team.h"
 
+#include "optimise/accuracy.h"
 #include "reliability/kernel.h"
 
 bwopt_status bw_team_init(bw_team *team, const bw_run *run, bw_outcome *const *outcomes,
@@ -8,7 +9,7 @@ bwopt_status bw_team_init(bw_team *team, const bw_run *run, bw_outcome *const *o
     BW_TRY(bw_sample_init(&team->sample, &outcomes[0]->c.model, &run->control, run->lives > 0));
     const bw_plan *plan = &team->sample.plan;
     const bool on_lanes = plan->method == &bw_simulation && bw_plays_on_lanes(plan->model);
-    team->lives = run->lives ? run->lives : plan->method->first_lives;
+    team->lives = run->lives ? run->lives : bw_first_lives(plan);
     team->members = BW_NEW(&team->scratch, bw_member, count);
     if (!team->members)
         return BWOPT_NO_MEMORY;

@@ -148,7 +148,8 @@ static double effort(const bw_plan *plan, size_t sizes) {
 const bw_method bw_integral = {
     .name = "integral",
     .weighted = true,
-    .first_lives = (size_t)BW_REPLICATES * 128,
+    .least_lives = 4096,
+    .ample_lives = 4096,
     .effort = effort,
     .run = run,
 };

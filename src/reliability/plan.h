@@ -61,7 +61,7 @@ typedef struct {
 struct bw_method {
     const char *name;
     bool weighted;
-    size_t first_lives; /* with which a run for accuracy begins */
+    size_t least_lives, ample_lives; /* between which a run for accuracy begins */
     /* A rough cost of one life in nanoseconds, to size the steps between progress reports. */
     double (*effort)(const bw_plan *plan, size_t sizes);
     bwopt_status (*run)(const bw_plan *plan, const bw_batch *batch);

@@ -66,7 +66,8 @@ static double effort(const bw_plan *plan, size_t sizes) {
 
 const bw_method bw_simulation = {
     .name = "simulation",
-    .first_lives = (size_t)BW_REPLICATES * 512,
+    .least_lives = 8192,
+    .ample_lives = 65536,
     .effort = effort,
     .run = run,
 };
