@@ -1,10 +1,33 @@
 #include "coastal/formula.h"
 
+#include <gsl/gsl_math.h>
+
 static const bw_formula *const formulae[] = {
-    &bw_rock,    &bw_rock_plunging,          &bw_rock_surging,   &bw_cubes,    &bw_tetrapods,
-    &bw_dolosse, &bw_dolosse_superstructure, &bw_hollowed_cubes, &bw_measured,
+    &bw_rock,
+    &bw_rock_plunging,
+    &bw_rock_surging,
+    &bw_cubes,
+    &bw_tetrapods,
+    &bw_dolosse,
+    &bw_dolosse_superstructure,
+    &bw_hollowed_cubes,
+    &bw_hollowed_cubes_roundhead,
+    &bw_hudson,
+    &bw_measured,
 };
 
 const bw_formula *bw_formula_at(size_t index) {
     return index < BW_COUNT(formulae) ? formulae[index] : NULL;
+}
+
+const bw_key bw_displaced_fraction = {
+    .path = "parameters.damage",
+    .type = BW_FRACTION,
+    .range = BW_ABOVE(0, 0.5),
+    .help = "the fraction D of the units that may be displaced",
+};
+
+double bw_low_crest_factor(double freeboard, double height, double peak_steepness) {
+    const double relative = freeboard / height * sqrt(peak_steepness / (2 * M_PI));
+    return 1 / fmax(1.25 - 4.8 * relative, 1);
 }

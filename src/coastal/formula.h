@@ -32,7 +32,11 @@ typedef struct {
     const char *path, *value;
 } bw_default;
 
-typedef struct {
+typedef enum { BW_MEAN_STEEPNESS, BW_PEAK_STEEPNESS, BW_NO_STEEPNESS } bw_steepness_kind;
+
+typedef struct bw_formula bw_formula;
+
+struct bw_formula {
     const char *name, *source;
     const char *units;  /* the armour in plain words */
     const char *damage; /* the measure of damage */
@@ -44,13 +48,29 @@ typedef struct {
     bw_stability (*stability)(const bw_conditions *conditions);
     const bw_tested_range *tested; /* ends with an empty entry; may be NULL */
     const bw_default *defaults;    /* ends with an empty entry */
-} bw_formula;
+
+    /* For design by partial factors. Each may be left out. */
+    const char *equation;        /* the stability number, as a calculation sheet shows it */
+    const char *doubt;           /* what the sources leave open */
+    const bw_key *damage_key;    /* its path, type, range and help, if not a plain `damage` */
+    bw_steepness_kind steepness; /* the one that the formula reads */
+    double code_slope;           /* the only cot alpha for which the codes give the formula */
+    double scatter;              /* the coefficient of variation of the stability number */
+    bool roundhead;
+    /* A formula that joins two others has the factors of the one that applies. */
+    const bw_formula *regimes[2];
+    int (*regime)(const bw_conditions *conditions);
+};
 
 #define BW_FORMULA_KEY(path, index, range, fallback, help)                                         \
     { path, BW_VARIABLE, (index) * sizeof(bw_variable), "", range, fallback, 0, help }
 
 extern const bw_formula bw_rock, bw_rock_plunging, bw_rock_surging, bw_cubes, bw_tetrapods,
-    bw_dolosse, bw_dolosse_superstructure, bw_hollowed_cubes, bw_measured;
+    bw_dolosse, bw_dolosse_superstructure, bw_hollowed_cubes, bw_hollowed_cubes_roundhead,
+    bw_hudson, bw_measured;
+
+/* For a formula whose damage is a fraction of the units. */
+extern const bw_key bw_displaced_fraction;
 
 /* The registry; NULL past the last. */
 const bw_formula *bw_formula_at(size_t index);
@@ -59,6 +79,10 @@ const bw_formula *bw_formula_at(size_t index);
 static inline double bw_surf_similarity(double slope, double steepness) {
     return 1 / (slope * sqrt(steepness));
 }
+
+/* Van der Meer's factor on the rock size that a low crest needs: Burcharth (1992), table 10. It
+ * runs from 0.8 at no freeboard to 1. */
+double bw_low_crest_factor(double freeboard, double height, double peak_steepness);
 
 /* For tested ranges. */
 static inline double bw_slope_in(const bw_conditions *conditions) {

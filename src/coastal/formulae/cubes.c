@@ -32,4 +32,7 @@ const bw_formula bw_cubes = {
     .stability = stability,
     .tested = tested,
     .defaults = defaults,
+    .equation = "(6.7 Nod^0.4/N^0.3 + 1) sm^-0.1",
+    .code_slope = 1.5,
+    .scatter = 0.1, /* the value that reproduces Sorensen and Burcharth's (2005) table 7 */
 };

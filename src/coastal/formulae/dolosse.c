@@ -24,9 +24,9 @@ static bw_stability with_superstructure(const bw_conditions *c) {
 
 static const bw_key parameters[] = {
     BW_FORMULA_KEY("armour.waist_ratio", WAIST_RATIO, BW_ABOVE(0, 0.6), NULL,
-                   "the waist of a Dolos over its height"),
+                   "the waist r of a Dolos over its height"),
     BW_FORMULA_KEY("armour.packing_density", PACKING_DENSITY, BW_ABOVE(0, 2), NULL,
-                   "the packing density of the Dolosse"),
+                   "the packing density φ of the Dolosse"),
 };
 
 static const bw_default defaults[] = {
@@ -34,13 +34,15 @@ static const bw_default defaults[] = {
 
 #define DOLOSSE                                                                                    \
     .units = "Dolosse", .damage = "fraction displaced", .power = 3, .growth = 0.3,                 \
-    .parameters = BW_KEYS(parameters), .defaults = defaults
+    .parameters = BW_KEYS(parameters), .defaults = defaults, .damage_key = &bw_displaced_fraction, \
+    .steepness = BW_NO_STEEPNESS
 
 const bw_formula bw_dolosse = {
     DOLOSSE,
     .name = "burcharth-dolosse",
     .source = "CEM (2006) eq. VI-6-48",
     .stability = plain,
+    .equation = "(47 - 72 r) φ D^(1/3) min(N, 3000)^-0.1",
 };
 
 const bw_formula bw_dolosse_superstructure = {
@@ -48,4 +50,5 @@ const bw_formula bw_dolosse_superstructure = {
     .name = "burcharth-dolosse-superstructure",
     .source = "CEM (2006) eq. VI-6-49",
     .stability = with_superstructure,
+    .equation = "(43 - 66 r) φ D^(1/3) min(N, 3000)^-0.1",
 };

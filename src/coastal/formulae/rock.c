@@ -25,8 +25,12 @@ static double surging_ratio(const bw_conditions *c) {
     return c->slope >= 4 ? 0 : bw_surf_similarity(c->slope, c->steepness) / critical;
 }
 
+static int surges(const bw_conditions *c) {
+    return surging_ratio(c) < 1 ? 0 : 1;
+}
+
 static bw_stability either(const bw_conditions *c) {
-    return surging_ratio(c) < 1 ? plunging(c) : surging(c);
+    return surges(c) ? surging(c) : plunging(c);
 }
 
 static double waves(const bw_conditions *c) {
@@ -73,12 +77,20 @@ static const bw_default defaults[] = {
     .units = "rock", .damage = "S", .power = 5, .growth = 0.5, .has_slope = true,                  \
     .has_low_crest_factor = true, .parameters = BW_KEYS(parameters), .defaults = defaults
 
+#define PLUNGING "6.2 S^0.2 P^0.18 cot α^0.5 sm^0.25 N^-0.1"
+#define SURGING "S^0.2 P^-0.13 cot α^(0.5 - P) sm^(-0.5 P) N^-0.1"
+
 const bw_formula bw_rock = {
     ROCK,
     .name = "vdm-rock",
     .source = "CEM (2006) eq. VI-6-44 or 45, by the surf similarity",
     .stability = either,
     .tested = either_tested,
+    .regimes = {&bw_rock_plunging, &bw_rock_surging},
+    .regime = surges,
+    .equation =
+        PLUNGING " in plunging waves, where cot α ≥ 4 or\n"
+                 "ξm < (6.2 P^0.31 tan α^0.5)^(1/(P + 0.5)), and in surging waves\nNs = " SURGING,
 };
 
 const bw_formula bw_rock_plunging = {
@@ -87,6 +99,8 @@ const bw_formula bw_rock_plunging = {
     .source = "CEM (2006) eq. VI-6-44",
     .stability = plunging,
     .tested = plunging_tested,
+    .equation = PLUNGING,
+    .scatter = 0.4 / 6.2,
 };
 
 const bw_formula bw_rock_surging = {
@@ -95,4 +109,6 @@ const bw_formula bw_rock_surging = {
     .source = "CEM (2006) eq. VI-6-45",
     .stability = surging,
     .tested = surging_tested,
+    .equation = SURGING,
+    .scatter = 0.08,
 };

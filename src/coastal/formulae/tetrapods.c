@@ -20,4 +20,6 @@ const bw_formula bw_tetrapods = {
     .growth = 0.5,
     .stability = stability,
     .defaults = defaults,
+    .equation = "(3.75 Nod^0.5/N^0.25 + 0.85) sm^-0.2",
+    .code_slope = 1.5,
 };
