@@ -1,0 +1,198 @@
+/* The width of a caisson against sliding, overturning and failure of its foundation: CEM (2006),
+ * equations VI-6-62 to 65. */
+#include "coastal/modes/bearing.h"
+#include "coastal/modes/caisson_loads.h"
+
+static const bw_key checks[] = {
+    BW_GIVEN_AS(BW_NUMBER, "check.width", checked, "m", BW_FROM(0.01, 500), NULL, BW_OPTIONAL,
+                "a caisson width to check"),
+};
+
+static const bw_unknown breadth = {"width", "B", "width", BW_KEYS(checks)};
+
+#define CAISSON .part = "caisson", .unknown = &breadth, .vet = bw_vet_caisson
+
+#define WALL_KEYS                                                                                  \
+    BW_DEPTH_KEY, BW_BERM_DEPTH_KEY,                                                               \
+        BW_GIVEN("base_depth", base_depth, "m", BW_FROM(0.1, 500),                                 \
+                 "the depth h′ of the caisson's base"),                                            \
+        BW_GIVEN("freeboard", freeboard, "m", BW_FROM(0, 100),                                     \
+                 "the height hc of the crest above still water"),                                  \
+        BW_GIVEN_OR("0", "tide", tide, "m", BW_FROM(-20, 20),                                      \
+                    "the tide ζ, which adds to h, d and h′ and takes from hc"),                    \
+        BW_GIVEN_AS(BW_FRACTION, "parameters.bed_slope", bed_slope, "", BW_FROM(0, 0.2), NULL, 0,  \
+                    "the sea bed's rise m over its run"),                                          \
+        BW_GIVEN("wave_period", period, "s", BW_FROM(1, 30), "the significant wave period"),       \
+        BW_GIVEN_OR("0", "wave_angle", wave_angle, "degrees", BW_FROM(0, 90),                      \
+                    "the angle θ of the waves from head-on"),                                      \
+        BW_GIVEN("caisson_density", density, "t/m³", BW_FROM(1.1, 8),                              \
+                 "the mean density ρc of the filled caisson"),                                     \
+        BW_GIVEN_OR("1.025", "water_density", water_density, "t/m³", BW_FROM(0.99, 1.09),          \
+                    "the density ρw of the water")
+
+/* The defaults are those of CEM (2006), section VI-6-6d. */
+#define BIAS(fallback, field, help) BW_GIVEN_OR(fallback, #field, field, "", BW_FROM(0.1, 3), help)
+#define FORCE_BIASES                                                                               \
+    BIAS("0.90", force_bias, "the bias factor UH on Goda's horizontal force"),                     \
+        BIAS("0.77", uplift_bias, "the bias factor UV on Goda's uplift")
+#define MOMENT_BIASES                                                                              \
+    BIAS("0.81", moment_bias, "the bias factor UMH on the horizontal force's moment"),             \
+        BIAS("0.72", uplift_moment_bias, "the bias factor UMV on the uplift's moment")
+
+#define SOIL_KEYS(soil)                                                                            \
+    BW_GIVEN(#soil "_friction", soil.friction, "degrees", BW_FROM(10, 60),                         \
+             "the " #soil "'s effective friction angle φ′"),                                       \
+        BW_GIVEN(#soil "_dilation", soil.dilation, "degrees", BW_FROM(0, 60),                      \
+                 "the " #soil "'s dilation angle ψ"),                                              \
+        BW_GIVEN(#soil "_weight", soil.weight, "kN/m³", BW_FROM(3, 15),                            \
+                 "the " #soil "'s submerged unit weight γ′")
+#define FOUNDATION_KEYS                                                                            \
+    WALL_KEYS, FORCE_BIASES, MOMENT_BIASES, SOIL_KEYS(mound),                                      \
+        BW_GIVEN_OR("0", "overburden", overburden, "kPa", BW_FROM(0, 1000),                        \
+                    "the effective pressure q′ on the subsoil beside the strip")
+
+static double net_weight(const bw_givens *given, bw_caisson_loads loads) {
+    return loads.weight - given->uplift_bias * loads.uplift;
+}
+
+static bw_balance moments(const bw_givens *given, bw_caisson_loads loads) {
+    return (bw_balance){loads.weight_moment - given->uplift_moment_bias * loads.uplift_moment,
+                        given->moment_bias * loads.horizontal_moment};
+}
+
+static bw_balance sliding(const bw_trial *trial, double width) {
+    const bw_givens *given = trial->given;
+    const bw_caisson_loads loads = bw_caisson_loads_of(trial, width);
+    return (bw_balance){net_weight(given, loads) * given->friction / trial->factor.resistance,
+                        given->force_bias * loads.horizontal};
+}
+
+static const bw_key sliding_keys[] = {
+    WALL_KEYS,
+    FORCE_BIASES,
+    BW_GIVEN("friction", friction, "", BW_FROM(0.05, 1.5),
+             "the friction coefficient f under the base"),
+};
+
+#define TOO_LIGHT "the caisson is too light against the uplift; raise its density or its crest"
+
+const bw_mode bw_caisson_sliding = {
+    CAISSON,
+    .name = "caisson-sliding",
+    .title = "sliding of a caisson",
+    .source = "CEM (2006) eq. VI-6-64, with Goda's pressures",
+    .equation = "G = (FG - UV FU) f/γZ - UH FH",
+    .balance_unit = "kN/m",
+    .unsolved = TOO_LIGHT,
+    .keys = BW_KEYS(sliding_keys),
+    .balance = sliding,
+};
+
+static bw_balance overturning(const bw_trial *trial, double width) {
+    return moments(trial->given, bw_caisson_loads_of(trial, width));
+}
+
+static const bw_key overturning_keys[] = {WALL_KEYS, MOMENT_BIASES};
+
+const bw_mode bw_caisson_overturning = {
+    CAISSON,
+    .name = "caisson-overturning",
+    .title = "overturning of a caisson",
+    .source = "CEM (2006) eq. VI-6-65, with Goda's pressures",
+    .equation = "G = (MG - UMV MU) - UMH MH",
+    .balance_unit = "kNm/m",
+    .unsolved = TOO_LIGHT,
+    .keys = BW_KEYS(overturning_keys),
+    .balance = overturning,
+};
+
+/* The strip is centred on the resultant. It has no width if that falls outside the base. */
+static bw_strip strip_under(const bw_trial *trial, double width) {
+    const bw_givens *given = trial->given;
+    bw_working *w = trial->working;
+    const bw_caisson_loads loads = bw_caisson_loads_of(trial, width);
+    const bw_balance about_heel = moments(given, loads);
+    bw_strip strip = {0};
+    strip.vertical = bw_show(w, "V", "FG - UV FU", net_weight(given, loads), "kN/m");
+    strip.horizontal = bw_show(w, "T", "UH FH", given->force_bias * loads.horizontal, "kN/m");
+    if (strip.vertical <= 0)
+        return strip;
+    const double offset =
+        bw_show(w, "e", "B/2 - (MG - UMV MU - UMH MH)/V",
+                width / 2 - (about_heel.resistance - about_heel.load) / strip.vertical, "m");
+    strip.width =
+        bw_show(w, "B′", "effective width, B - 2 |e|", fmax(width - 2 * fabs(offset), 0), "m");
+    return strip;
+}
+
+/* A caisson that lifts off bears nothing, and fails by as much as it lifts. */
+static bw_balance on_mound_and(const bw_trial *trial, bw_strip strip, double subsoil) {
+    const double mound = bw_drained_capacity(strip, trial->given->mound, 0,
+                                             trial->factor.resistance, "mound", trial->working);
+    return (bw_balance){fmin(mound, subsoil), fabs(strip.vertical)};
+}
+
+static bw_balance on_sand(const bw_trial *trial, double width) {
+    const bw_givens *given = trial->given;
+    const bw_strip strip = strip_under(trial, width);
+    return on_mound_and(trial, strip,
+                        bw_drained_capacity(strip, given->sand, given->overburden,
+                                            trial->factor.resistance, "sand", trial->working));
+}
+
+static bw_balance on_clay(const bw_trial *trial, double width) {
+    const bw_givens *given = trial->given;
+    const bw_strip strip = strip_under(trial, width);
+    return on_mound_and(trial, strip,
+                        bw_undrained_capacity(strip, given->shear_strength / trial->factor.cohesion,
+                                              given->overburden, trial->working));
+}
+
+static void vet_soil(const bw_trial *trial, const char *key, bw_soil soil) {
+    if (soil.dilation > soil.friction)
+        BW_OBJECT_TO(trial->working, key,
+                     "is %g°, but must not be more than the friction angle, %g°", soil.dilation,
+                     soil.friction);
+}
+
+static void vet_foundation(const bw_trial *trial) {
+    bw_vet_caisson(trial);
+    vet_soil(trial, "parameters.mound_dilation", trial->given->mound);
+    vet_soil(trial, "parameters.sand_dilation", trial->given->sand);
+}
+
+#define FOUNDATION                                                                                 \
+    .part = "caisson", .unknown = &breadth, .vet = vet_foundation, .balance_unit = "kN/m",         \
+    .unsolved =                                                                                    \
+        "the ground is too weak for the caisson, or the caisson too light against the uplift",     \
+    .doubt = "The CEM gives no mechanism for foundation failure. This is the bearing capacity of " \
+             "a strip on level ground, for the mound and the subsoil in turn, with no spreading "  \
+             "through the mound; the factors were not calibrated on it."
+
+static const bw_key sand_keys[] = {FOUNDATION_KEYS, SOIL_KEYS(sand)};
+
+const bw_mode bw_caisson_on_sand = {
+    FOUNDATION,
+    .name = "caisson-foundation-sand",
+    .title = "foundation failure of a caisson on a mound over sand",
+    .source = "CEM (2006) eq. VI-6-62, with Goda's pressures and the bearing capacity of a strip",
+    .equation = "G = min(Q of the mound, Q of the sand) - V, with q′ = 0 for the mound",
+    .keys = BW_KEYS(sand_keys),
+    .balance = on_sand,
+};
+
+static const bw_key clay_keys[] = {
+    FOUNDATION_KEYS,
+    BW_GIVEN("shear_strength", shear_strength, "kPa", BW_FROM(1, 2000),
+             "the clay's undrained shear strength cu"),
+};
+
+const bw_mode bw_caisson_on_clay = {
+    FOUNDATION,
+    .name = "caisson-foundation-clay",
+    .title = "foundation failure of a caisson on a mound over clay",
+    .source = "CEM (2006) eq. VI-6-63, with Goda's pressures and the bearing capacity of a strip",
+    .equation = "G = min(Q of the mound, Q of the clay) - V, with q′ = 0 for the mound",
+    .keys = BW_KEYS(clay_keys),
+    .balance = on_clay,
+};
