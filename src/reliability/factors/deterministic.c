@@ -1,0 +1,37 @@
+/* Design with no factors: Schiereck, sections 10.2.2 and 10.2.6. */
+#include "reliability/factors/calculation.h"
+
+static const char *source(const char *branch, bw_arena *arena) {
+    (void)branch, (void)arena;
+    return "no factors";
+}
+
+/* Schiereck's equation 10.12: the wave is met in the life with the stated probability. */
+static double return_period(bw_calculation *c) {
+    const bw_basis *basis = &c->basis;
+    if (!isnan(basis->return_period))
+        return basis->return_period;
+    return bw_show(&c->working, "R", "return period met with Pf in T years, -T/ln(1 - Pf)",
+                   -basis->service_life / log1p(-basis->failure_probability), "years");
+}
+
+static void choose_factors(bw_calculation *c) {
+    c->factor = BW_NO_FACTORS;
+    c->factor_count = 0;
+    c->factor_source = source(NULL, NULL);
+    c->target = c->basis.failure_probability;
+}
+
+static bw_interval probability(const bw_calculation *c, double unknown) {
+    (void)c, (void)unknown;
+    return (bw_interval){0, 1};
+}
+
+const bw_code bw_deterministic = {
+    .name = "deterministic",
+    .title = "mean values, with no allowance for uncertainty",
+    .source = source,
+    .return_period = return_period,
+    .choose_factors = choose_factors,
+    .probability = probability,
+};
