@@ -1,0 +1,38 @@
+#include <string.h>
+
+#include <bwopt/design.h>
+
+#include "api/handles.h"
+#include "input/code/design_reader.h"
+#include "input/document.h"
+#include "report/code/design_report.h"
+
+static bwopt_status run(bwopt_job *job, const bw_context *context, bw_product *product,
+                        const void *argument) {
+    (void)argument;
+    bw_refuse_other_requests(job, context, 1U << BW_SET);
+    const bw_node *settings = bw_settings_of(job, context);
+    bw_node *root = bw_load_document(context, job->path);
+    if (!root || !settings)
+        return BWOPT_BAD_INPUT;
+    bw_apply_settings(context, root, settings);
+    const bw_control control = bw_control_of(job, job->options);
+    bw_structure structure;
+    BW_TRY(bw_read_design(context, root, &control, &structure));
+    product->json = bw_structure_json(context->arena, &structure, root, context->warnings);
+    product->text = bw_calculation_sheet(context->arena, &structure, context->warnings);
+    bw_add_file(product, "sheet.txt", product->text);
+    return BWOPT_OK;
+}
+
+bwopt_status bwopt_design(bwopt_job *job, bwopt_result **result) {
+    return bw_perform(job, run, NULL, result);
+}
+
+char *bwopt_design_modes(void) {
+    bw_arena arena = {0};
+    const char *list = bw_mode_list(&arena);
+    char *copy = arena.failed ? NULL : strdup(list);
+    bw_arena_free(&arena);
+    return copy;
+}
