@@ -40,7 +40,8 @@ double bw_undrained_capacity(bw_strip strip, double strength, double overburden,
     const double inclination =
         bw_show(working, "ic", "0.5 (1 + √(1 - T/A))", 0.5 * (1 + sqrt(spare)), "");
     const double bearing = (M_PI + 2) * adhesion * inclination + overburden * strip.width;
-    const double sliding = fmax(strip.vertical, 0) * adhesion / strip.horizontal;
+    const double sliding =
+        strip.horizontal > 0 ? fmax(strip.vertical, 0) * adhesion / strip.horizontal : INFINITY;
     return bw_show(working, "Q, clay", "min((π + 2) A ic + q′ B′, V A/T)", fmin(bearing, sliding),
                    "kN/m");
 }

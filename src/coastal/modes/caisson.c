@@ -31,7 +31,8 @@ static const bw_unknown breadth = {"width", "B", "width", BW_KEYS(checks)};
                     "the density ρw of the water")
 
 /* The defaults are those of CEM (2006), section VI-6-6d. */
-#define BIAS(fallback, field, help) BW_GIVEN_OR(fallback, #field, field, "", BW_FROM(0.1, 3), help)
+#define BIAS(fallback, field, help)                                                                \
+    BW_GIVEN_OR(fallback, #field, field, "", BW_FROM(0.5, 1.5), help)
 #define FORCE_BIASES                                                                               \
     BIAS("0.90", force_bias, "the bias factor UH on Goda's horizontal force"),                     \
         BIAS("0.77", uplift_bias, "the bias factor UV on Goda's uplift")
@@ -107,10 +108,9 @@ const bw_mode bw_caisson_overturning = {
 };
 
 /* The strip is centred on the resultant. It has no width if that falls outside the base. */
-static bw_strip strip_under(const bw_trial *trial, double width) {
+static bw_strip strip_under(const bw_trial *trial, bw_caisson_loads loads, double width) {
     const bw_givens *given = trial->given;
     bw_working *w = trial->working;
-    const bw_caisson_loads loads = bw_caisson_loads_of(trial, width);
     const bw_balance about_heel = moments(given, loads);
     bw_strip strip = {0};
     strip.vertical = bw_show(w, "V", "FG - UV FU", net_weight(given, loads), "kN/m");
@@ -125,27 +125,45 @@ static bw_strip strip_under(const bw_trial *trial, double width) {
     return strip;
 }
 
-/* A caisson that lifts off bears nothing, and fails by as much as it lifts. */
-static bw_balance on_mound_and(const bw_trial *trial, bw_strip strip, double subsoil) {
+typedef double subsoil_capacity(const bw_trial *trial, bw_strip strip);
+
+static double least_capacity(const bw_trial *trial, bw_strip strip, subsoil_capacity *subsoil) {
     const double mound = bw_drained_capacity(strip, trial->given->mound, 0,
                                              trial->factor.resistance, "mound", trial->working);
-    return (bw_balance){fmin(mound, subsoil), fabs(strip.vertical)};
+    return fmin(mound, subsoil(trial, strip));
+}
+
+/* Uplift relieves weak ground under a wide caisson, so still water can be the worse case. A caisson
+ * that lifts off bears nothing, and fails by as much as it lifts. */
+static bw_balance foundation(const bw_trial *trial, double width, subsoil_capacity *subsoil) {
+    const bw_caisson_loads loads = bw_caisson_loads_of(trial, width);
+    const bw_strip strip = strip_under(trial, loads, width);
+    const double in_waves = least_capacity(trial, strip, subsoil);
+    bw_trial unshown = *trial;
+    unshown.working = NULL;
+    const double at_rest =
+        bw_show(trial->working, "Q0", "the lesser Q in still water: V = FG, T = 0, B′ = B",
+                least_capacity(&unshown, (bw_strip){loads.weight, 0, width}, subsoil), "kN/m");
+    const double load = fabs(strip.vertical);
+    return (bw_balance){fmin(in_waves, at_rest * load / loads.weight), load};
+}
+
+static double sand_capacity(const bw_trial *trial, bw_strip strip) {
+    return bw_drained_capacity(strip, trial->given->sand, trial->given->overburden,
+                               trial->factor.resistance, "sand", trial->working);
+}
+
+static double clay_capacity(const bw_trial *trial, bw_strip strip) {
+    return bw_undrained_capacity(strip, trial->given->shear_strength / trial->factor.cohesion,
+                                 trial->given->overburden, trial->working);
 }
 
 static bw_balance on_sand(const bw_trial *trial, double width) {
-    const bw_givens *given = trial->given;
-    const bw_strip strip = strip_under(trial, width);
-    return on_mound_and(trial, strip,
-                        bw_drained_capacity(strip, given->sand, given->overburden,
-                                            trial->factor.resistance, "sand", trial->working));
+    return foundation(trial, width, sand_capacity);
 }
 
 static bw_balance on_clay(const bw_trial *trial, double width) {
-    const bw_givens *given = trial->given;
-    const bw_strip strip = strip_under(trial, width);
-    return on_mound_and(trial, strip,
-                        bw_undrained_capacity(strip, given->shear_strength / trial->factor.cohesion,
-                                              given->overburden, trial->working));
+    return foundation(trial, width, clay_capacity);
 }
 
 static void vet_soil(const bw_trial *trial, const char *key, bw_soil soil) {
@@ -176,7 +194,7 @@ const bw_mode bw_caisson_on_sand = {
     .name = "caisson-foundation-sand",
     .title = "foundation failure of a caisson on a mound over sand",
     .source = "CEM (2006) eq. VI-6-62, with Goda's pressures and the bearing capacity of a strip",
-    .equation = "G = min(Q of the mound, Q of the sand) - V, with q′ = 0 for the mound",
+    .equation = "G = min(Q of the mound, Q of the sand, Q0 V/FG) - V, with q′ = 0 for the mound",
     .keys = BW_KEYS(sand_keys),
     .balance = on_sand,
 };
@@ -192,7 +210,7 @@ const bw_mode bw_caisson_on_clay = {
     .name = "caisson-foundation-clay",
     .title = "foundation failure of a caisson on a mound over clay",
     .source = "CEM (2006) eq. VI-6-63, with Goda's pressures and the bearing capacity of a strip",
-    .equation = "G = min(Q of the mound, Q of the clay) - V, with q′ = 0 for the mound",
+    .equation = "G = min(Q of the mound, Q of the clay, Q0 V/FG) - V, with q′ = 0 for the mound",
     .keys = BW_KEYS(clay_keys),
     .balance = on_clay,
 };
