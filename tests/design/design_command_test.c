@@ -139,6 +139,15 @@ START_TEST(the_neediest_mode_governs_and_bounds_the_system) {
 }
 END_TEST
 
+/* These Tetrapods are stable from 10 t, but break below 14 t. */
+START_TEST(a_check_reaches_every_mode_of_its_part) {
+    const json_t *r = bwopt("design cases/design/rubble-mound.yaml --set modes.0.check.mass=12");
+    ck_assert(json_is_true(at(r, "modes.0.check.passes")) && json_is_false(at(r, "check.passes")));
+    assert_close(number(r, "modes.1.check.mass"), 12, 1e-12);
+    ck_assert(!at(r, "modes.2.check"));
+}
+END_TEST
+
 START_TEST(a_caisson_that_cannot_stand_has_no_width_but_a_margin) {
     const char *light =
         SLIDING " --set parameters.caisson_density=1.1 --set parameters.freeboard=0";
@@ -296,6 +305,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, cubes_keep_the_codes_equation_on_any_slope);
     tcase_add_test(tests, a_given_size_has_its_margin);
     tcase_add_test(tests, the_neediest_mode_governs_and_bounds_the_system);
+    tcase_add_test(tests, a_check_reaches_every_mode_of_its_part);
     tcase_add_test(tests, a_caisson_that_cannot_stand_has_no_width_but_a_margin);
     tcase_add_test(tests, uplift_does_not_excuse_ground_that_fails_in_still_water);
     tcase_add_test(tests, small_waves_scour_nothing);

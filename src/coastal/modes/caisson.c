@@ -40,13 +40,16 @@ static const bw_unknown breadth = {"width", "B", "width", BW_KEYS(checks)};
     BIAS("0.81", moment_bias, "the bias factor UMH on the horizontal force's moment"),             \
         BIAS("0.72", uplift_moment_bias, "the bias factor UMV on the uplift's moment")
 
+#define SOIL_KEY(soil, field, unit, range, help)                                                   \
+    {                                                                                              \
+        "parameters." #soil "_" #field, BW_NUMBER,                                                 \
+            offsetof(bw_givens, soil) + offsetof(bw_soil, field), unit, range, NULL, 0,            \
+            "the " #soil "'s " help                                                                \
+    }
 #define SOIL_KEYS(soil)                                                                            \
-    BW_GIVEN(#soil "_friction", soil.friction, "degrees", BW_FROM(10, 60),                         \
-             "the " #soil "'s effective friction angle φ′"),                                       \
-        BW_GIVEN(#soil "_dilation", soil.dilation, "degrees", BW_FROM(0, 60),                      \
-                 "the " #soil "'s dilation angle ψ"),                                              \
-        BW_GIVEN(#soil "_weight", soil.weight, "kN/m³", BW_FROM(3, 15),                            \
-                 "the " #soil "'s submerged unit weight γ′")
+    SOIL_KEY(soil, friction, "degrees", BW_FROM(10, 60), "effective friction angle φ′"),           \
+        SOIL_KEY(soil, dilation, "degrees", BW_FROM(0, 60), "dilation angle ψ"),                   \
+        SOIL_KEY(soil, weight, "kN/m³", BW_FROM(3, 15), "submerged unit weight γ′")
 #define FOUNDATION_KEYS                                                                            \
     WALL_KEYS, FORCE_BIASES, MOMENT_BIASES, SOIL_KEYS(mound),                                      \
         BW_GIVEN_OR("0", "overburden", overburden, "kPa", BW_FROM(0, 1000),                        \

@@ -204,25 +204,33 @@ static bw_basis read_site(bw_reader *file) {
     return basis;
 }
 
-static bwopt_status read_modes(bw_reader *file, bw_reader **readers, bw_basis basis,
-                               bool calculable, bw_structure *structure) {
-    const bw_context *context = file->context;
-    bwopt_status status = BWOPT_OK;
+/* Notes in `sound` the modes that have no error of their own. */
+static void read_modes(bw_reader *file, bw_reader **readers, bw_basis basis,
+                       bw_structure *structure, bool *sound) {
+    const bw_messages *errors = file->context->errors;
     bool all_known = true;
     for (size_t i = 0; i < structure->count; i++) {
         bw_element *element = &structure->elements[i];
-        const size_t before = context->errors->raised;
+        const size_t before = errors->raised;
         element->calculation.basis = basis;
         const bool known = readers[i] && read_element((scope){readers[i], file}, element);
         all_known &= known;
         if (readers[i] && readers[i] != file)
             reject_unknown(readers[i], !known);
-        if (known && calculable && context->errors->raised == before && !context->arena->failed) {
-            const bwopt_status outcome = bw_calculate(&element->calculation, context->arena);
-            status = outcome > status ? outcome : status;
-        }
+        sound[i] = known && errors->raised == before;
     }
     reject_unknown(file, !all_known);
+}
+
+/* Gives the gravest status of the sound modes. */
+static bwopt_status calculate(bw_structure *structure, const bool *sound, bw_arena *arena) {
+    bwopt_status status = BWOPT_OK;
+    bw_share_checks(structure);
+    for (size_t i = 0; i < structure->count && !arena->failed; i++) {
+        const bwopt_status outcome =
+            sound[i] ? bw_calculate(&structure->elements[i].calculation, arena) : BWOPT_OK;
+        status = outcome > status ? outcome : status;
+    }
     return status;
 }
 
@@ -246,9 +254,12 @@ bwopt_status bw_read_design(const bw_context *context, bw_node *root, const bw_c
     bw_read_key(&file, &title, structure);
     bw_reader **readers = mode_readers(&file, &structure->count);
     structure->elements = BW_NEW(context->arena, bw_element, structure->count);
+    bool *sound = BW_NEW(context->arena, bool, structure->count);
     if (context->arena->failed)
         return BWOPT_NO_MEMORY;
-    bwopt_status status = read_modes(&file, readers, basis, calculable, structure);
+    read_modes(&file, readers, basis, structure, sound);
+    bwopt_status status =
+        calculable ? calculate(structure, sound, context->arena) : BWOPT_BAD_INPUT;
     if (context->errors->raised || context->arena->failed)
         status = BWOPT_BAD_INPUT;
     if (status == BWOPT_OK)

@@ -3,16 +3,38 @@
 #include "base/text.h"
 
 /* Units compare by their mass, so that a denser one is not taken for a lesser. */
+static double amount_of(const bw_calculation *c, double unknown) {
+    return c->mode.unknown->has_mass ? bw_unit_mass(&c->given, unknown) : unknown;
+}
+
+static double unknown_for(const bw_calculation *c, double amount) {
+    return c->mode.unknown->has_mass ? cbrt(amount / c->given.density) : amount;
+}
+
 static double need_of(const bw_calculation *c) {
-    return c->mode.unknown->has_mass ? bw_unit_mass(&c->given, c->required) : c->required;
+    return amount_of(c, c->required);
+}
+
+static bool share_a_part(const bw_element *a, const bw_element *b) {
+    return a->part && b->part && bw_same_name(a->part, b->part) &&
+           a->calculation.mode.unknown == b->calculation.mode.unknown;
+}
+
+void bw_share_checks(bw_structure *structure) {
+    bw_element *end = structure->elements + structure->count;
+    for (bw_element *element = structure->elements; element < end; element++)
+        for (const bw_element *other = structure->elements; other < end; other++)
+            if (share_a_part(element, other) && !bw_is_checked(element) && bw_is_checked(other))
+                element->calculation.given.checked =
+                    unknown_for(&element->calculation,
+                                amount_of(&other->calculation, other->calculation.given.checked));
 }
 
 static const bw_element *neediest(const bw_structure *structure, const bw_element *of_part) {
     const bw_element *most = NULL;
     for (size_t i = 0; i < structure->count; i++) {
         const bw_element *other = &structure->elements[i];
-        if (bw_same_name(other->part, of_part->part) &&
-            other->calculation.mode.unknown == of_part->calculation.mode.unknown &&
+        if (share_a_part(other, of_part) &&
             (!most || need_of(&other->calculation) > need_of(&most->calculation)))
             most = other;
     }
@@ -21,12 +43,9 @@ static const bw_element *neediest(const bw_structure *structure, const bw_elemen
 
 static double adopted_for(const bw_element *element, const bw_element *governing) {
     const bw_calculation *c = &element->calculation;
-    const double need = need_of(&governing->calculation);
     if (bw_is_checked(element))
         return c->given.checked;
-    if (element == governing || isinf(need))
-        return c->required;
-    return c->mode.unknown->has_mass ? cbrt(need / c->given.density) : need;
+    return element == governing ? c->required : unknown_for(c, need_of(&governing->calculation));
 }
 
 static bwopt_status assess(const bw_structure *structure, bw_element *element,

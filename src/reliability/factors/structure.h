@@ -24,6 +24,8 @@ typedef struct {
     bw_interval target_bounds;   /* the same with each mode at its target; NaN if one has none */
 } bw_structure;
 
+/* A part is built once, so a value that one of its modes checks is checked by the others too. */
+void bw_share_checks(bw_structure *structure);
 /* For a structure whose calculations are done. */
 bwopt_status bw_assess_structure(bw_structure *structure, const bw_control *control);
 
