@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "coastal/curves.h"
+#include "reliability/factors/calculation.h"
 
 #define NAMES(function, ...)                                                                       \
     static const char *function(size_t index) {                                                    \
@@ -398,6 +399,26 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME, "the lowest and the highest crest to search"},
     {"design.max_evaluations", BW_INTEGER, AT(design.max_evaluations), "", BW_FROM(1, 1e5), "500",
      SAME, "the budget of each search"},
+    {"design.code.method",
+     BW_CHOICE,
+     AT(design.code.method),
+     "",
+     {0},
+     NULL,
+     BW_OPTIONAL | SAME,
+     "the partial factors by which one more candidate is sized",
+     bw_code_name},
+    {"design.code.failure_probability", BW_FRACTION, AT(design.code.failure_probability), "",
+     BW_FROM(1e-6, 0.99), NULL, BW_OPTIONAL | SAME,
+     "the probability of that candidate's damage that is accepted in the service life"},
+    {"design.code.damage", BW_FRACTION, AT(design.code.damage), "", BW_ABOVE(0, 1000), NULL,
+     BW_OPTIONAL | SAME, "the damage that it is sized for; by default the ULS limit"},
+    {"design.code.wave_cov", BW_FRACTION, AT(design.code.wave_cov), "", BW_FROM(0, 0.5), NULL,
+     BW_OPTIONAL | SAME,
+     "the variation of the errors in the wave data: 0.05 from a buoy, 0.2 from fetch diagrams"},
+    {"design.code.sample_size", BW_NUMBER, AT(design.code.sample_size), "storms", BW_FROM(3, 1e9),
+     NULL, BW_OPTIONAL | SAME,
+     "the storms behind the fit, for pianc-formula; by default those of site.waves"},
 
     {"risk.damage", BW_NUMBER, AT(model.damage.watched), "", BW_ABOVE(0, 1000), NULL,
      BW_OPTIONAL | SAME, "the damage whose chance is given year by year; by default the SLS limit"},

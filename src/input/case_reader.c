@@ -2,6 +2,7 @@
 
 #include "input/case_checks.h"
 #include "input/case_keys.h"
+#include "input/code/code_checks.h"
 #include "input/document.h"
 
 /* The keys that the formula gives defaults to cannot be judged while it is unknown. */
@@ -81,6 +82,14 @@ static const char *storm_signature(const bw_reader *reader, const bw_formula *fo
     return bw_text_keep(&text, reader->context->arena);
 }
 
+static void warn_of_formula(const bw_reader *reader, const bw_formula *formula) {
+    if (formula->doubt)
+        bw_say(reader->context->warnings, BW_NOWHERE, "%s", formula->doubt);
+    if (formula->roundhead && !bw_is_given(reader, "costs.options"))
+        BW_CAUTION(reader, "armour.formula",
+                   "is for a roundhead, but the section that is priced is a trunk.");
+}
+
 void bw_read_case(const bw_context *context, bw_node *root, bool searching, bw_case *c) {
     const size_t before = context->errors->raised;
     bw_reader reader = {.context = context, .root = root, .prefix = ""};
@@ -98,10 +107,14 @@ void bw_read_case(const bw_context *context, bw_node *root, bool searching, bw_c
         default_to_sls(&reader, "maintenance.action", c);
     bw_reject_unknown(&reader);
     bw_check_keys_together(&reader, formula, searching, c);
+    bw_check_code_keys(&reader, formula, c);
     bw_check_tables(&reader, c);
     if (!formula || context->errors->raised > before || context->arena->failed)
         return;
     derive(c);
     bw_check_whole_case(&reader, searching, c);
+    if (searching && bw_has_code(c) && context->errors->raised == before)
+        bw_check_code_design(&reader, c);
+    warn_of_formula(&reader, formula);
     c->storms = storm_signature(&reader, formula);
 }

@@ -4,12 +4,19 @@
 
 #include "cost/present_value.h"
 
+/* A design by partial factors, to be listed among the candidates. An absent number is NaN. */
+typedef struct {
+    int method; /* in the registry of codes; -1 for no such design */
+    double failure_probability, wave_cov, damage, sample_size;
+} bw_code_request;
+
 typedef struct {
     int variable; /* a bwopt_design_variable */
     bw_list range, candidates;
     double max_annual_failure, max_lifetime_failure; /* NaN for no limit */
     bw_list front_slope, crest_level;                /* ranges to search, or empty */
     int max_evaluations;
+    bw_code_request code;
 } bw_search;
 
 typedef struct {
@@ -37,6 +44,10 @@ static inline bool bw_same_choice(const bw_choice *a, const bw_choice *b) {
 
 static inline bool bw_has_safety_limit(const bw_case *c) {
     return !isnan(c->design.max_annual_failure) || !isnan(c->design.max_lifetime_failure);
+}
+
+static inline bool bw_has_code(const bw_case *c) {
+    return c->design.code.method >= 0;
 }
 
 static inline bool bw_has_options(const bw_case *c) {

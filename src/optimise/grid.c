@@ -1,5 +1,7 @@
 #include "optimise/grid.h"
 
+#include "optimise/code_design.h"
+
 #define SAME_MASS 1e-7   /* in ln(mass) */
 #define FINEST_STEP 2e-4 /* in ln(mass) */
 
@@ -55,6 +57,15 @@ bw_designs bw_curve_of(const bw_case *c, size_t points, bw_arena *arena) {
     return curve;
 }
 
+/* Sized anew for each section, since the slope and the crest may be searched. */
+static void add_code_design(const bw_case *c, bw_designs *candidates, bw_arena *arena) {
+    bw_calculation calculation;
+    bw_choice choice;
+    if (bw_choose_by_code(c, arena, &calculation, &choice) == BWOPT_OK &&
+        !bw_section_fault(c, &choice))
+        bw_add_design(candidates, choice, arena);
+}
+
 bw_designs bw_candidates_of(const bw_case *c, bw_arena *arena) {
     if (bw_has_options(c))
         return options_of(c, arena);
@@ -62,6 +73,8 @@ bw_designs bw_candidates_of(const bw_case *c, bw_arena *arena) {
     for (size_t i = 0; i < c->design.candidates.count; i++)
         bw_add_design(&candidates, bw_choose(c, c->design.variable, c->design.candidates.values[i]),
                       arena);
+    if (bw_has_code(c))
+        add_code_design(c, &candidates, arena);
     return candidates;
 }
 
