@@ -11,8 +11,8 @@ model_tests: no
 
 parameters:                      # shared by the modes; depths are below still water
   depth: 32
-  base_depth: 20
-  berm_depth: 18
+  base_depth: 24
+  berm_depth: 22
   freeboard: 6
   bed_slope: 1%
   wave_period: 10
@@ -30,6 +30,6 @@ modes:
       sand_friction: 38
       sand_dilation: 10
       sand_weight: 10
-      overburden: 120            # the 12 m of mound
+      overburden: 80             # the 8 m of mound
   - formula: caisson-toe
-    parameters: {toe_damage: 0.5, density: 2.65, relative_density: 1.59}
+    parameters: {toe_damage: 2, density: 2.65, relative_density: 1.59}
