@@ -53,10 +53,13 @@ static const char *const sites[] = {"cases/case-a.yaml", B, "cases/case-c.yaml",
 START_TEST(the_default_accuracy_holds_between_seeds) {
     double lightest = INFINITY;
     double heaviest = 0;
+    double last_total = 0;
     for (int seed = 1; seed <= 4; seed++) {
         const json_t *result = bwopt("optimise %s --seed %d --set risk.lives=100", sites[_i], seed);
         lightest = fmin(lightest, number(result, "optimum.mass"));
         heaviest = fmax(heaviest, number(result, "optimum.mass"));
+        ck_assert(number(result, "optimum.cost.total") != last_total); /* the seed counts */
+        last_total = number(result, "optimum.cost.total");
         ck_assert(number(result, "optimum.total_standard_error") <=
                   1e-3 * number(result, "optimum.cost.total"));
         const char *const states[] = {"sls", "rls", "uls"};
@@ -65,7 +68,7 @@ START_TEST(the_default_accuracy_holds_between_seeds) {
                                           states[i % 3])) <=
                       5e-3 * number(result, text("candidates.%d.events.%s", i / 3, states[i % 3])));
     }
-    ck_assert(heaviest > lightest && heaviest <= 1.02 * lightest);
+    ck_assert(heaviest <= 1.02 * lightest);
 }
 END_TEST
 

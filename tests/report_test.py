@@ -111,6 +111,10 @@ class Report(Case):
                     self.assertEqual(self.page.value("""Array.from(document.querySelectorAll('html, .scroll'))
                         .filter(e => e.scrollWidth > e.clientWidth + 1).length"""), 0)
 
+    def test_the_codes_design_stands_beside_the_optimum(self):
+        code = self.open("optimise", *B, "--set", "design.code={method: cem-table, failure_probability: 0.1, wave_cov: 0.05}")
+        self.assertIn(f"would have {code['candidates'][-1]['mass']:.2f}\u00a0t, with a lifetime cost", self.words())
+
     def test_a_name_stays_text(self):
         name = "</title></script><img src=x onerror=alert(1)> {{title}} & co"
         self.open("optimise", *B, "--set", f"name={name}", "--set", f"currency={name}")

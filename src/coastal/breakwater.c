@@ -28,14 +28,6 @@ static double freeboard(const bw_breakwater *breakwater, const bw_sea *sea) {
     return fmax(breakwater->section.crest_level - sea->level, 0);
 }
 
-/* CEM (2006), under equation VI-6-45. The factor reduces the size that is needed, and so the load;
- * the printed equations have it on the other side. It runs from 0.8 at no freeboard to 1. */
-static double low_crest_factor(const bw_breakwater *breakwater, const bw_sea *sea) {
-    const double relative =
-        freeboard(breakwater, sea) / sea->height * sqrt(sea->peak_steepness / (2 * M_PI));
-    return 1 / fmax(1.25 - 4.8 * relative, 1);
-}
-
 bw_attack bw_attack_of(const bw_breakwater *breakwater, const double *x, const bw_sea *sea,
                        double time) {
     const bw_armour *armour = &breakwater->armour;
@@ -44,7 +36,7 @@ bw_attack bw_attack_of(const bw_breakwater *breakwater, const double *x, const b
     double load =
         x[BW_LOAD_FACTOR] * (bw_feels_depth_limit(breakwater) ? sea->height : sea->unbroken);
     if (armour->low_crest)
-        load *= low_crest_factor(breakwater, sea);
+        load *= bw_low_crest_factor(freeboard(breakwater, sea), sea->height, sea->peak_steepness);
     double strength = x[BW_RESISTANCE_FACTOR] * x[BW_RELATIVE_DENSITY] * x[BW_SIZE_FACTOR];
     if (armour->mass_loss > 0)
         strength *= cbrt(1 - armour->mass_loss * time);

@@ -106,7 +106,7 @@ static void keep_grid(const bw_team *team, const bw_member *member) {
     for (size_t i = 0; i < nodes->count; i++)
         if (i % stride == 0 || i + 1 == nodes->count)
             add_if_new(&outcome->grid, &nodes->items[i].choice, arena);
-    bw_assess_all(&member->assessor, &outcome->grid);
+    bw_assess_like(&member->assessor, &outcome->grid, &outcome->curve);
     if (outcome->grid.count)
         qsort(outcome->grid.items, outcome->grid.count, sizeof(bw_design), by_mass_then_total);
     for (size_t i = 0; team->run->keeps_streams && i < outcome->grid.count; i++)
@@ -117,7 +117,7 @@ bwopt_status bw_conclude(const bw_team *team, const bw_member *member) {
     bw_outcome *outcome = member->outcome;
     const bw_location *location = &member->location;
     const bw_design *optimum = &outcome->optimum;
-    bw_assess_all(&member->assessor, &outcome->curve);
+    bw_assess_like(&member->assessor, &outcome->curve, &member->nodes);
     outcome->best_candidate = bw_cheapest(&outcome->candidates, true);
     prefer_candidate(outcome);
     outcome->limited = location->limited;

@@ -15,8 +15,22 @@ bool bw_add_design(bw_designs *designs, bw_choice choice, bw_arena *arena) {
 }
 
 void bw_assess_all(const bw_assessor *assessor, bw_designs *designs) {
-    for (size_t i = 0; i < designs->count; i++)
-        designs->items[i] = bw_assess(assessor, designs->items[i].choice);
+    for (size_t i = 0; i < designs->count; i++) {
+        bw_design *design = &designs->items[i];
+        if (design->lives != bw_sample_find(assessor->sample, design->choice.size)->lives)
+            *design = bw_assess(assessor, design->choice);
+    }
+}
+
+void bw_assess_like(const bw_assessor *assessor, bw_designs *designs, const bw_designs *known) {
+    for (size_t i = 0; i < designs->count; i++) {
+        const bw_choice choice = designs->items[i].choice;
+        for (size_t k = 0; k < known->count; k++)
+            if (bw_same_choice(&choice, &known->items[k].choice))
+                designs->items[i] = known->items[k];
+        designs->items[i].choice = choice;
+    }
+    bw_assess_all(assessor, designs);
 }
 
 const bw_design *bw_cheapest(const bw_designs *designs, bool feasible) {

@@ -11,7 +11,9 @@ typedef struct {
 
 /* Adds a design that is yet to be assessed. False when memory runs out, which the arena records. */
 bool bw_add_design(bw_designs *designs, bw_choice choice, bw_arena *arena);
+/* Brings each design up to date with the sample; the second takes what it can from `known`. */
 void bw_assess_all(const bw_assessor *assessor, bw_designs *designs);
+void bw_assess_like(const bw_assessor *assessor, bw_designs *designs, const bw_designs *known);
 /* The cheapest design, of those that meet the safety limits if `feasible`; NULL if there is none.
  */
 const bw_design *bw_cheapest(const bw_designs *designs, bool feasible);

@@ -129,10 +129,11 @@ static void add_sites(bw_text *text) {
 
 const char *bw_key_reference(bw_arena *arena) {
     bw_text text = {0};
-    bw_text_add(&text,
-                "# Keys\n\nThis page is the output of `bwopt keys`. A key with no default that is "
-                "not marked as required is\noptional, or needed only beside certain others, which "
-                "bwopt then names.\n");
+    bw_text_add(
+        &text, "# Keys\n\nThis page is the output of `bwopt keys`. A key with no default that is "
+               "not marked as required is\noptional, or needed only beside certain others, which "
+               "bwopt then names. These are the keys of a case;\n`bwopt design --list` gives those "
+               "of a design file, and [Reliability](reliability.md) those of a\nlimit state.\n");
     add_case(&text, arena);
     add_formulae(&text, arena);
     add_distributions(&text);

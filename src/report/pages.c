@@ -119,6 +119,18 @@ static void say_decision(const page *p, const bw_outcome *outcome) {
     say(p, "limitCost", sum(p, bw_safety_cost(outcome), 2));
 }
 
+/* The one candidate that has a name but is no option. */
+static void say_code_design(const page *p, const bw_designs *candidates) {
+    for (size_t i = 0; i < candidates->count; i++) {
+        const bw_design *design = &candidates->items[i];
+        if (!design->choice.name || design->choice.option)
+            continue;
+        say(p, "codeArmour", armour(p, &(bw_choice){.mass = design->choice.mass}));
+        say(p, "codeTotal", sum(p, bw_total(design), 3));
+        say(p, "codeFailure", chance(p, design->lifetime_failure));
+    }
+}
+
 static const char *limit_words(const page *p, double limit) {
     return isnan(limit) ? "" : bw_format(p->arena, "%g\u00a0%%", 100 * limit);
 }
@@ -151,6 +163,7 @@ void bw_add_optimum_page(bw_product *product, const bw_study *study) {
     json_t *data = bw_whatif_data(p.arena, outcome, p.money);
     bw_text candidates = bw_candidates_table(p.arena, outcome, p.money);
     say_decision(&p, outcome);
+    say_code_design(&p, &outcome->candidates);
     say_case(&p, outcome);
     say(&p, "sliders", bw_whatif_sliders(p.arena, outcome));
     say(&p, "lastDesign",
