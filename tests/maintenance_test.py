@@ -40,7 +40,7 @@ class Life:
     def repair(self, time):
         share = 1 if self.level else self.damage / LIMITS[0]
         if self.level < 3:
-            self.count["major" if self.level == 2 else "minor"] += share
+            self.count["major" if self.level == 2 else "minor"] += 1
         self.pay(share * PRICES[max(self.level - 1, 0)], time)
         self.damage = self.hits = self.level = 0
         self.agenda.pop("repair", None)

@@ -205,6 +205,72 @@ START_TEST(the_worst_year_follows_a_trend) {
 }
 END_TEST
 
+/* P_F is a saw under a rhythm of repairs, and under wave-count it is highest on a fresh slope. */
+START_TEST(the_worst_year_is_not_smoothed_away) {
+    const char *const upkeep[] = {ACCUMULATING "--set 'maintenance={policy: state, interval: 10}'",
+                                  ACCUMULATING "--set 'maintenance={policy: use, storms: 60}'",
+                                  ACCUMULATING
+                                  "--set 'maintenance={policy: time, interval: 10, delay: 1500}'",
+                                  "--set damage.accumulation=wave-count --lives 400000"};
+    const json_t *design =
+        bwopt("evaluate " B
+              "--mass 8 --set risk.lives=100 --set economy.service_life=25 --lives 12000 %s",
+              upkeep[_i]);
+    const char *annual = read_file("out/annual.csv");
+    for (int year = 0; year < 25; year++)
+        ck_assert(number(design, "annual.p_f_max") >=
+                  cell(annual, year, "p_f") - 3 * cell(annual, year, "p_f_standard_error"));
+    ck_assert(number(design, "annual.p_f_max") > 1.3 * number(design, "annual.p_f"));
+}
+END_TEST
+
+START_TEST(an_unseen_loss_counts_in_the_error) {
+    const char *site = "evaluate " B "--mass 26 --set costs.failure=1e11 --set risk.lives=100";
+    const json_t *few = bwopt("%s --lives 5000", site);
+    ck_assert(number(few, "cost.uls") == 0);
+    assert_near(number(few, "cost.total"), number(bwopt("%s", site), "cost.total"),
+                3 * number(few, "total_standard_error"));
+}
+END_TEST
+
+/* With accumulation a new slope is safer than an old one, and the early years weigh most. */
+START_TEST(rebuild_discounts_a_new_slope) {
+    const char *site =
+        "evaluate " B ACCUMULATING "--mass 12 --lives 3000 --set risk.lives=100 --set "
+                                   "section.crest_level=7 --set economy.interest_rate=0.08";
+    assert_close(number(bwopt("%s --set economy.formulation=rebuild", site), "cost.sls"),
+                 number(bwopt("%s --set economy.service_life=200", site), "cost.sls"), 1e-5);
+}
+END_TEST
+
+START_TEST(a_limit_is_priced_against_the_economic_shape) {
+    const char *site = _i ? B ACCUMULATING
+                           "--points 2 --set risk.lives=100 --set 'design.range=[50, 2000]' --set "
+                           "economy.service_life=15 --lives 16000"
+                          : B "--points 2 --set risk.lives=100";
+    const char *limit =
+        _i ? "--set design.max_lifetime_failure=0.004" : "--set design.max_lifetime_failure=1e-4";
+    const json_t *both = bwopt("optimise %s %s --set 'design.front_slope=[1.5, 4]'", site, limit);
+    const json_t *free = bwopt("optimise %s --set 'design.front_slope=[1.5, 4]'", site);
+    assert_close(number(both, "economic_optimum.cost.total"), number(free, "optimum.cost.total"),
+                 1e-9);
+    assert_close(number(both, "economic_optimum.front_slope"), number(free, "optimum.front_slope"),
+                 1e-9);
+    ck_assert(number(both, "optimum.cost.total") <
+              number(bwopt("optimise %s %s --set section.front_slope=2.8", site, limit),
+                     "optimum.cost.total") *
+                  1.001);
+}
+END_TEST
+
+START_TEST(unlike_scenarios_get_no_common_verdict) {
+    ck_assert(json_is_null(
+        at(bwopt("sweep " B "--vary armour.formula=vdm-cubes,vdm-tetrapods"), "best_in_all")));
+    ck_assert(!strstr(shell("bwopt sweep " B "--vary economy.service_life=10,50").out, "cheapest"));
+    assert_contains(shell("bwopt sweep " B "--vary section.front_slope=1.5,2").out, "cheapest");
+}
+END_TEST
+
 #define HARBOUR                                                                                    \
     B "--set overtopping.tolerable=5 --set costs.downtime.per_day=100000 --set "                   \
       "overtopping.days=5 --set risk.lives=100 --set design.candidates=null "                      \
@@ -302,6 +368,11 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_slack_limit_costs_nothing);
     tcase_add_test(tests, no_feasible_design_is_no_answer);
     tcase_add_test(tests, the_worst_year_follows_a_trend);
+    tcase_add_loop_test(tests, the_worst_year_is_not_smoothed_away, 0, 4);
+    tcase_add_test(tests, an_unseen_loss_counts_in_the_error);
+    tcase_add_test(tests, rebuild_discounts_a_new_slope);
+    tcase_add_loop_test(tests, a_limit_is_priced_against_the_economic_shape, 0, 2);
+    tcase_add_test(tests, unlike_scenarios_get_no_common_verdict);
     tcase_add_test(tests, slope_and_crest_beat_a_grid);
     tcase_add_loop_test(tests, a_sweep_gives_what_single_runs_do, 0, 2);
     tcase_add_test(tests, the_compromise_has_the_least_worst_extra_cost);

@@ -15,6 +15,8 @@ CASES = {
     "repair": ["cases/case-a.yaml"],
     "no-rebuild": [*B, "--set", "economy.formulation=no-rebuild", "--set", "economy.service_life=160"],
     "rebuild": [*B, "--set", "economy.formulation=rebuild"],
+    "rebuild with accumulation": [*B, "--set", "economy.formulation=rebuild", "--set", "damage.accumulation=wave-count",
+                                  "--lives", "4000", "--set", "risk.lives=100"],
     "safety limit": [*B, "--set", "design.max_annual_failure=3e-4"],
     "inspections": [*B, "--set", "damage.accumulation=equivalent-waves", "--lives", "4000", "--points", "2", "--set",
                     "maintenance={policy: state, interval: 2, inspection_cost: 2e4}", "--set", "risk.lives=100"],

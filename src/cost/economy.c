@@ -1,6 +1,6 @@
 #include "cost/economy.h"
 
-enum { ENDLESS_YEARS = 400 };
+enum { ENDLESS_YEARS = 200 };
 
 int bw_endless_years(const bw_economy *economy) {
     return economy->service_life > ENDLESS_YEARS ? economy->service_life : ENDLESS_YEARS;
@@ -12,40 +12,22 @@ int bw_years_to_play(const bw_economy *economy, const bw_model *model) {
     return settles ? bw_endless_years(economy) : economy->service_life;
 }
 
-static bw_discounting year_by_year(const bw_economy *economy, int years, bw_arena *arena) {
-    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years)};
+/* Under rebuild the years beyond those played are worth (1 + r)^-years/r of a long-run year. So a
+ * steady rate nu is worth nu/r; the printed nu/(r + nu) of equation 1 counts one failure. */
+bw_discounting bw_discounting_for(const bw_economy *economy, int years, bw_arena *arena) {
+    const double rate = economy->interest_rate;
+    const int settled = years / 2;
+    const double beyond =
+        economy->formulation == BW_REBUILD ? pow(1 + rate, -years) / rate / (years - settled) : 0;
+    const bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years)};
     for (int year = 0; discounting.year && year < years; year++)
-        discounting.year[year] = pow(1 + economy->interest_rate, -(year + 1));
+        discounting.year[year] = pow(1 + rate, -(year + 1)) + (year >= settled ? beyond : 0);
     return discounting;
 }
 
-/* Shares `weight` among the years that show the long-run rates. */
-static void add_long_run(bw_discounting *discounting, double weight) {
-    const int first = discounting->years / 2;
-    for (int year = first; discounting->year && year < discounting->years; year++)
-        discounting->year[year] += weight / (discounting->years - first);
-}
-
-/* A rate nu for ever is worth nu/r. The printed nu/(r + nu) of equation 1 counts one failure. */
-bw_discounting bw_expected_discounting(const bw_economy *economy, int years, bw_arena *arena) {
-    if (economy->formulation != BW_REBUILD)
-        return year_by_year(economy, years, arena);
-    bw_discounting discounting = {years, BW_NEW(arena, double, (size_t)years)};
-    add_long_run(&discounting, 1 / economy->interest_rate);
-    return discounting;
-}
-
-bw_discounting bw_life_discounting(const bw_economy *economy, int years, bw_arena *arena) {
-    bw_discounting discounting = year_by_year(economy, years, arena);
-    if (economy->formulation == BW_REBUILD)
-        add_long_run(&discounting,
-                     pow(1 + economy->interest_rate, -years) / economy->interest_rate);
-    return discounting;
-}
-
-double bw_full_benefit(const bw_economy *economy, const bw_discounting *discounting) {
+double bw_annuity(const bw_discounting *discounting) {
     double annuity = 0;
     for (int year = 0; year < discounting->years; year++)
         annuity += discounting->year[year];
-    return economy->benefit * annuity;
+    return annuity;
 }

@@ -21,16 +21,14 @@ typedef struct {
 
 } bw_discounting;
 
-/* The years that stand for an endless horizon. Their second half gives the long-run rates. */
+/* The years that stand for an endless horizon. Their second half gives the rates beyond. */
 int bw_endless_years(const bw_economy *economy);
 /* The years to play for expected costs. */
 int bw_years_to_play(const bw_economy *economy, const bw_model *model);
 
-/* For the expected cost. `year` is NULL when memory runs out. */
-bw_discounting bw_expected_discounting(const bw_economy *economy, int years, bw_arena *arena);
-/* For the cost of one life, in which it matters when each event falls. */
-bw_discounting bw_life_discounting(const bw_economy *economy, int years, bw_arena *arena);
-/* The present value of the benefits if none were lost. */
-double bw_full_benefit(const bw_economy *economy, const bw_discounting *discounting);
+/* `year` is NULL when memory runs out. */
+bw_discounting bw_discounting_for(const bw_economy *economy, int years, bw_arena *arena);
+/* What a payment of 1 in every year is worth. */
+double bw_annuity(const bw_discounting *discounting);
 
 #endif

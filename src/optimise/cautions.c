@@ -121,7 +121,7 @@ static void caution_unseen(bw_outcome *outcome) {
     const bw_estimate *events = outcome->optimum.events;
     if (events[BW_SLS].is_bound || events[BW_RLS].is_bound || events[BW_ULS].is_bound)
         WARN(outcome, "Some events were never seen in the sample. Their figures are 95 %% upper "
-                      "bounds, and add nothing to the cost.");
+                      "bounds. They add nothing to the total, but count in its error.");
 }
 
 void bw_caution_design(bw_outcome *outcome) {

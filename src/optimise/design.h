@@ -7,6 +7,7 @@
 
 typedef struct {
     bw_choice choice;
+    double front_slope, crest_level; /* of the section that it was assessed on */
     size_t lives;
     bw_estimate events[BW_STATES]; /* in the service life */
     bw_estimate annual[BW_STATES]; /* P_R1, P_R2 and P_F, as the mean of its years */

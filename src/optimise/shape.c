@@ -10,6 +10,9 @@
 enum { MOST_VARIABLES = 2, COARSE_POINTS = 2 };
 
 #define TOLERANCE 4e-3 /* of each range */
+#define AMPLE_FAILURES 1000.0
+#define FEW_FAILURES 50.0
+#define EFFORT_A_SHAPE 3e9 /* ns of one thread */
 
 typedef struct {
     const char *key, *unit;
@@ -24,7 +27,8 @@ typedef struct {
     unsigned count;
     nlopt_opt search;
     bwopt_status status;
-    double scale; /* the first total, which brings the objective near 1 */
+    bool few_failures; /* too few to judge a safety limit by */
+    double scale;      /* the first total, which brings the objective near 1 */
 } shape_search;
 
 static void apply(const shape_search *s, const double *parts) {
@@ -34,6 +38,23 @@ static void apply(const shape_search *s, const double *parts) {
     }
 }
 
+/* The failures a life that the strictest safety limit allows; infinite if there is none. */
+static double allowed_failures(const bw_case *c) {
+    const double allowed = fmin(c->design.max_lifetime_failure,
+                                c->design.max_annual_failure * c->economy.service_life);
+    return isnan(allowed) ? INFINITY : allowed;
+}
+
+/* Few lives will do for costs, but a limit can only be judged where failures are seen. */
+static size_t lives_for(const bw_team *team, size_t sizes) {
+    const bw_plan *plan = &team->sample.plan;
+    if (team->run->lives || plan->method == &bw_integral)
+        return team->lives;
+    const double wanted = AMPLE_FAILURES / allowed_failures(team->members->assessor.c);
+    const double affordable = EFFORT_A_SHAPE / plan->method->effort(plan, sizes);
+    return (size_t)fmax(fmin(wanted, affordable), (double)plan->method->least_lives);
+}
+
 /* A shape with no safe armour costs the more, the further it is from having one. */
 static bwopt_status least_total(bw_team *team, double *total) {
     bw_member *member = team->members;
@@ -41,9 +62,8 @@ static bwopt_status least_total(bw_team *team, double *total) {
     const bw_designs ends = bw_curve_of(c, COARSE_POINTS, &team->scratch);
     member->nodes = bw_nodes_of(c, &ends, 1.5 * BW_NODE_STEP, &team->scratch);
     bw_want_all(team, &member->nodes);
-    BW_TRY(bw_sample_wanted(team,
-                            team->run->lives ? team->lives : team->sample.plan.method->least_lives,
-                            "Slope and crest"));
+    team->lives = lives_for(team, member->nodes.count);
+    BW_TRY(bw_sample_wanted(team, team->lives, "Slope and crest"));
     bw_assess_all(&member->assessor, &member->nodes);
     BW_TRY(bw_locate(&member->assessor, &member->nodes, &member->location));
     const bw_location *location = &member->location;
@@ -61,6 +81,8 @@ static double objective(unsigned n, const double *parts, double *gradient, void 
     bwopt_status status = bw_team_init(&team, s->run, &s->outcome, 1);
     if (status == BWOPT_OK)
         status = least_total(&team, &total);
+    s->few_failures = team.sample.plan.method == &bw_simulation &&
+                      (double)team.lives * allowed_failures(&s->outcome->c) < FEW_FAILURES;
     bw_team_free(&team);
     if (status != BWOPT_OK) {
         s->status = status;
@@ -102,6 +124,10 @@ bwopt_status bw_choose_shape(const bw_run *run, bw_outcome *outcome) {
         bw_explain_no_convergence(run->errors, outcome);
     BW_TRY(status);
     apply(&s, parts);
+    if (s.few_failures)
+        bw_say(&outcome->warnings, BW_NOWHERE,
+               "The slope and crest were chosen on too few failures to judge the safety limit "
+               "well, and another shape may be cheaper; give more --lives.");
     for (unsigned i = 0; i < s.count && i < MOST_VARIABLES; i++)
         if (parts[i] < TOLERANCE || parts[i] > 1 - TOLERANCE)
             bw_say(&outcome->warnings, BW_NOWHERE,

@@ -77,7 +77,7 @@ static bwopt_status simulate(const bw_case *c, const bw_choice *choice, const bw
         model.years = bw_endless_years(&c->economy);
     double unrepaired[BW_REPLICATES] = {0};
     simulation s = {
-        .pricing = {&c->costs, &c->economy, bw_life_discounting(&c->economy, model.years, scratch)},
+        .pricing = {&c->costs, &c->economy, bw_discounting_for(&c->economy, model.years, scratch)},
         .amounts = bw_amounts_of(c, choice),
         .costs = BW_NEW(arena, double, spread->lives),
         .unrepaired = unrepaired,

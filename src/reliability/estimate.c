@@ -145,34 +145,50 @@ static bw_estimate higher_end(const bw_record *record, int first, int span) {
     return start.value > end.value ? start : end;
 }
 
-/* The most years over which P_F is close to a straight line. */
-static int longest_span(const bw_model *model, int years) {
-    const int part = (int)ceil(years / (bw_has_trend(model) ? 3.0 : 2.0));
-    if (model->maintenance.policy != BW_TIME_BASED)
-        return part;
-    return (int)fmin(fmax(round(model->maintenance.interval), 1), part);
+/* The years from one planned repair or inspection to the next; 0 if they keep no rhythm. */
+static double rhythm(const bw_model *model) {
+    const bw_maintenance *maintenance = &model->maintenance;
+    if (maintenance->policy == BW_USE_BASED)
+        return maintenance->storms / model->breakwater.site.waves.rate;
+    const bool by_calendar =
+        maintenance->policy == BW_TIME_BASED || maintenance->policy == BW_STATE_BASED;
+    return by_calendar ? maintenance->interval : 0;
 }
 
-/* The largest of many noisy years would overstate the worst. So a simulation takes years together
- * until they hold enough failures, and a fitted line keeps any trend within them. */
+/* The most years over which P_F may be close to a straight line. Under a rhythm it is a saw. */
+static int longest_span(const bw_record *record, int years) {
+    const bw_model *model = record->plan->model;
+    if (record->plan->method == &bw_integral || rhythm(model) > 1)
+        return 1;
+    return (int)ceil(years / (bw_has_trend(model) ? 3.0 : 2.0));
+}
+
+static bw_estimate worst_of_spans(const bw_record *record, int years, int span) {
+    bw_estimate worst = {0, 0, false};
+    for (int first = 0; first < years; first += span) {
+        const bw_estimate end =
+            higher_end(record, first + span > years ? years - span : first, span);
+        worst = end.value > worst.value ? end : worst;
+    }
+    return worst;
+}
+
+/* The largest of many noisy years would overstate the worst, so lines are fitted to long spans. A
+ * shorter span overrules them where it shows a peak that noise cannot explain. */
 bw_estimate bw_worst_year(const bw_record *record, int years) {
-    const double enough_failures = 20000;
+    const double beyond_noise = 3; /* standard errors */
     const bw_model *model = record->plan->model;
     const bw_estimate total = bw_life_total(record, BW_ANY_EVENT + BW_ULS, years);
     if (bw_is_stationary(model) && !model->ends_at_failure)
         return scaled(total, 1.0 / years);
     if (total.is_bound || total.value == 0)
         return total;
-    const double failures = total.value * (double)record->lives;
-    const int span =
-        record->plan->method == &bw_integral
-            ? 1
-            : (int)fmin(ceil(years * enough_failures / failures), longest_span(model, years));
-    bw_estimate worst = {0, 0, false};
-    for (int first = 0; first < years; first += span) {
-        const bw_estimate end =
-            higher_end(record, first + span > years ? years - span : first, span);
-        worst = end.value > worst.value ? end : worst;
+    int span = longest_span(record, years);
+    bw_estimate worst = worst_of_spans(record, years, span);
+    while (span > 1) {
+        span = (span + 2) / 3;
+        const bw_estimate finer = worst_of_spans(record, years, span);
+        worst = finer.value - beyond_noise * finer.error > worst.value ? finer : worst;
     }
     worst.value = fmin(worst.value, 1);
     return worst;

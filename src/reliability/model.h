@@ -57,6 +57,7 @@ typedef enum {
     BW_OVERTOPPED, /* storms that overtop by more than is tolerable */
     BW_REPAIRS,    /* SLS, parts of one included, and RLS; a failure is repaired as it occurs */
     BW_INSPECTIONS = BW_REPAIRS + BW_ULS,
+    BW_MINOR_REPAIRS,   /* each counted as one, however small */
     BW_DAMAGE_LEFT,     /* in the last year alone */
     BW_FIRST_EXCEEDED,  /* the watched damage */
     BW_FIRST_OFF_CURVE, /* a storm beyond the measured curves */

@@ -22,6 +22,7 @@ void bw_repair(bw_slope *slope, int year) {
     else
         bw_count(slope, BW_REPAIRS + BW_SLS, year,
                  bw_damage_for(model, slope->wear) / model->damage.limit[BW_SLS]);
+    bw_count(slope, BW_MINOR_REPAIRS, year, slope->limits_reached <= 1 && slope->wear > 0);
     bw_renew(slope);
 }
 

@@ -248,7 +248,7 @@ void bw_add_sweep_page(bw_product *product, const bw_study *study) {
     say(&p, "count", bw_format(p.arena, "%zu", study->count));
     say(&p, "lightest", rounded(&p, lightest, 3));
     say(&p, "heaviest", rounded(&p, heaviest, 3));
-    say(&p, "cheapest", study->scenarios[cheapest].label);
+    say(&p, "cheapest", bw_totals_compare(study) ? study->scenarios[cheapest].label : "");
     say(&p, "cheapestTotal", sum(&p, bw_total(&study->outcomes[cheapest].optimum), 3));
     say(&p, "table", scenarios_table(&p));
     say(&p, "settings", settings_table(&p));

@@ -11,6 +11,18 @@ size_t bw_cheapest_scenario(const bw_study *study) {
     return best;
 }
 
+bool bw_totals_compare(const bw_study *study) {
+    const bw_economy *first = &study->outcomes->c.economy;
+    bool alike = study->count > 1;
+    for (size_t i = 1; i < study->count; i++) {
+        const bw_economy *other = &study->outcomes[i].c.economy;
+        alike &= other->formulation == first->formulation &&
+                 other->service_life == first->service_life &&
+                 other->interest_rate == first->interest_rate;
+    }
+    return alike;
+}
+
 /* Storms are Poisson, so this is 1 - exp(-L/T). */
 double bw_encounter_probability(const bw_case *c, const bw_choice *choice) {
     return -expm1(-c->economy.service_life / choice->return_period);

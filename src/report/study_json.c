@@ -64,7 +64,8 @@ static void put_maintenance(const design_writer *w, const bw_case *c, const bw_d
                   c->economy.formulation == BW_REBUILD ? NAN : design->damage_left);
 }
 
-static void put_armour(const design_writer *w, const bw_case *c, const bw_choice *choice) {
+static void put_armour(const design_writer *w, const bw_case *c, const bw_design *design) {
+    const bw_choice *choice = &design->choice;
     if (choice->name)
         bw_put_text(w->arena, w->design, "name", choice->name);
     bw_put_number(w->arena, w->design, "mass", choice->mass);
@@ -76,8 +77,8 @@ static void put_armour(const design_writer *w, const bw_case *c, const bw_choice
     if (choice->option)
         return;
     const bw_profile profile = bw_section_of(c, choice);
-    bw_put_number(w->arena, w->design, "front_slope", profile.slope[BW_FRONT]);
-    bw_put_number(w->arena, w->design, "crest_level", profile.crest);
+    bw_put_number(w->arena, w->design, "front_slope", design->front_slope);
+    bw_put_number(w->arena, w->design, "crest_level", design->crest_level);
     bw_put_text(w->arena, w->design, "section", profile.shallow ? "shallow" : "deep");
 }
 
@@ -95,7 +96,7 @@ static json_t *design_json(bw_arena *arena, const bw_outcome *outcome, const bw_
         return json_null();
     const bw_case *c = &outcome->c;
     const design_writer w = {arena, json_object(), json_array()};
-    put_armour(&w, c, &design->choice);
+    put_armour(&w, c, design);
     put_risks(&w, c, design);
     put_costs(&w, c, design);
     if (bw_defers_repair(&c->model))

@@ -75,7 +75,8 @@ static void add_costs(page *p) {
                 *p->money.name ? " in " : "", p->money.name, 100 * economy->interest_rate,
                 economy->formulation == BW_REBUILD
                     ? "for ever"
-                    : bw_format(p->arena, "over %d years", economy->service_life));
+                    : bw_format(p->arena, "over %d year%s", economy->service_life,
+                                economy->service_life > 1 ? "s" : ""));
     bw_text table = {0};
     for (size_t i = 0; i < BW_COUNT(lines); i++)
         if (lines[i].part < BW_TOTAL || design->cost.part[lines[i].part] > 0)
@@ -98,8 +99,7 @@ static void add_reliability(page *p) {
     const bool endless = c->economy.formulation == BW_REBUILD;
     bw_text table = {0};
     bw_text_add(&p->text, "\nReliability\n");
-    bw_text_add(&table, "\tmean annual probability\tindicative*\tevents in %d years\n",
-                c->economy.service_life);
+    bw_text_add(&table, "\tmean annual probability\tindicative*\tevents in the life\n");
     for (int state = 0; state < BW_STATES; state++)
         bw_text_add(&table, "%s\t%s\t%g to %g\t%s\n", names[state],
                     estimate(p, design->annual[state], true), bw_indicative_levels[state][0],
@@ -216,6 +216,7 @@ const char *bw_optimum_text(bw_arena *arena, const bw_study *study) {
 
 const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
     page p = new_page(arena, study);
+    const size_t cheapest = bw_totals_compare(study) ? bw_cheapest_scenario(study) : study->count;
     bw_text table = {0};
     bw_text_add(&p.text, "The optimum of each scenario, with its events in the life%s%s\n",
                 *p.money.name ? " and its costs in " : "", p.money.name);
@@ -227,8 +228,7 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
         add_design_cells(&p, &table, &outcome->optimum);
         bw_text_add(&table, "\t%s to %s t\t%s\t%s\n", figure(&p, outcome->lightest_mass),
                     figure(&p, outcome->heaviest.choice.mass),
-                    name ? bw_printable(arena, name) : "",
-                    i == bw_cheapest_scenario(study) && study->count > 1 ? "cheapest" : "");
+                    name ? bw_printable(arena, name) : "", i == cheapest ? "cheapest" : "");
     }
     bw_add_table(&p.text, arena, &table, "rlrrrrrrrrl");
     if (study->regrets.least && study->count > 1)

@@ -6,7 +6,7 @@
 /* A set of these bits names the sliders that multiply a term. */
 enum { ARMOUR = 1, REPAIR = 2, DOWNTIME = 4, PRODUCTS = 8 };
 
-enum { SINGLE_YEARS = 100, LATER_SPAN = 25, MOST_DESIGNS = 160 };
+enum { SINGLE_YEARS = 100, LATER_SPAN = 20, MOST_DESIGNS = 160 };
 
 static bool has_price_table(const bw_case *c) {
     return c->costs.price_by_mass[BW_ARMOUR].count > 0;
@@ -37,24 +37,18 @@ static void to_coefficients(double value[PRODUCTS]) {
                 value[product] -= value[product ^ bit];
 }
 
-/* Late years are taken together, and an endless horizon has its long-run rate alone. */
+/* Late years are taken together, but for the last, in which decommissioning falls due. */
 static int span_end(const bw_case *c, int first) {
+    const int last = c->model.years - 1;
     const int end = first + (first < SINGLE_YEARS ? 1 : LATER_SPAN);
-    const int last = c->model.years - 1; /* on its own, for what falls due at the end */
-    if (c->economy.formulation == BW_REBUILD || first == last)
-        return c->model.years;
-    return end < last ? end : last;
-}
-
-static int first_span(const bw_case *c) {
-    return c->economy.formulation == BW_REBUILD ? c->model.years / 2 : 0;
+    return first == last ? c->model.years : end < last ? end : last;
 }
 
 /* The mean of each span, to the digits that matter; NULL if all are zero. */
 static json_t *stream_json(bw_arena *arena, const bw_case *c, const double *yearly) {
     json_t *means = json_array();
     bool any = false;
-    for (int first = first_span(c); first < c->model.years; first = span_end(c, first)) {
+    for (int first = 0; first < c->model.years; first = span_end(c, first)) {
         double mean = 0;
         for (int year = first; year < span_end(c, first); year++)
             mean += yearly[year] / (span_end(c, first) - first);
@@ -135,7 +129,7 @@ json_t *bw_whatif_data(bw_arena *arena, const bw_outcome *outcome, bw_money mone
         arena, data, "money",
         json_pack("{sfsiss}", "unit", money.unit, "decimals", money.decimals, "name", money.name));
     json_t *ends = bw_put_array(arena, data, "spanEnds");
-    for (int first = first_span(c); first < c->model.years; first = span_end(c, first))
+    for (int first = 0; first < c->model.years; first = span_end(c, first))
         bw_push(arena, ends, json_integer(span_end(c, first)));
     json_t *designs = bw_put_array(arena, data, "designs");
     for (size_t i = 0; i < outcome->grid.count; i++) {

@@ -36,11 +36,14 @@ const NEAR_OPTIMAL = 1.01;
 /** @returns {number[]} What a payment in every year of each span is worth today */
 function spanWeights() {
   const rate = input("interest").valueAsNumber / 100;
-  if (data.endless) return [1 / rate];
+  const years = data.spanEnds[data.spanEnds.length - 1];
+  const settled = Math.floor(years / 2);
+  // Under an endless horizon the second half of the years also stands for all those beyond.
+  const beyond = data.endless ? (1 + rate) ** -years / rate / (years - settled) : 0;
   let year = 0;
   return data.spanEnds.map((end) => {
     let weight = 0;
-    while (year < end) weight += (1 + rate) ** -++year;
+    while (year < end) weight += (year >= settled ? beyond : 0) + (1 + rate) ** -++year;
     return weight;
   });
 }
