@@ -1,0 +1,132 @@
+/* Importance sampling from a mixture that learns where the failures are. It starts from two
+ * independent surveys, the design points and a short subset simulation, and needs neither to have
+ * converged. The answer comes from fresh samples, so a poor mixture costs time and adds no bias. */
+#include "reliability/methods/design_point.h"
+#include "reliability/methods/sampling.h"
+
+enum { SURVEY_RUNS = 16, MOST_LESSONS = 6, MOST_PATCHES = 8, FEW_DIMENSIONS = 8 };
+
+/* A component for each design point, in proportion to its first-order probability. */
+static void add_design_points(bw_mixture *mixture, const bw_design_points *points) {
+    const double nearest = points->count ? bw_pf_of(points->items[0].beta) : 0;
+    double total = 0;
+    for (size_t i = 0; i < points->count; i++)
+        total += bw_pf_of(points->items[i].beta);
+    for (size_t i = 0; i < points->count; i++) {
+        const double p = bw_pf_of(points->items[i].beta);
+        if (points->items[i].beta > 0 && (points->items[i].converged || p > 1e-4 * nearest))
+            bw_mixture_add(mixture, points->items[i].u, p / total);
+    }
+}
+
+/* The point of the cloud that adds most to the variance of one sample, if it adds much. */
+static const double *worst_covered(const bw_mixture *mixture, const bw_cloud *cloud, double pf) {
+    const double *worst = NULL;
+    double total = 0, most = 0, all = 0;
+    for (size_t i = 0; i < cloud->count; i++) {
+        const double *u = cloud->u + i * mixture->dimension;
+        const double part = cloud->weight[i] / pf * bw_mixture_weight(mixture, u);
+        total += cloud->weight[i];
+        all += part;
+        worst = part > most ? u : worst;
+        most = fmax(most, part);
+    }
+    return most > 0.5 * total && most > 0.02 * all ? worst : NULL;
+}
+
+/* Adds components for failures that the mixture would seldom draw: at the design point that they
+ * lead to, or else where they are. In many dimensions most of their coordinates are mere noise. */
+static bwopt_status patch(bw_engine *engine, bw_mixture *mixture, double pf, bool *patched) {
+    const size_t n = engine->dimension;
+    *patched = false;
+    for (int i = 0; i < MOST_PATCHES; i++) {
+        BW_TRY(bw_poll(engine, "finding the failure regions", (double)i / MOST_PATCHES));
+        const double *u = worst_covered(mixture, &engine->cloud, pf);
+        if (!u)
+            break;
+        const bw_design_point *point = bw_search_from(engine, u);
+        const bool leads_there = point && point->converged && point->beta > 0;
+        double mean[BW_MOST_DIMENSIONS];
+        for (size_t k = 0; k < n; k++)
+            mean[k] = leads_there ? point->u[k] : n <= FEW_DIMENSIONS || fabs(u[k]) > 3 ? u[k] : 0;
+        bw_mixture_add(mixture, mean, 0.5 / (double)mixture->count);
+        bw_mixture_rebalance(mixture);
+        *patched = true;
+        if (!leads_there && n > FEW_DIMENSIONS)
+            break;
+    }
+    return BWOPT_OK;
+}
+
+static bwopt_status learn(bw_engine *engine, bw_mixture *mixture) {
+    const double good_enough = 15; /* the variance of one sample, over the square of the mean */
+    for (int lesson = 0; lesson < MOST_LESSONS; lesson++) {
+        const size_t samples = engine->dimension <= FEW_DIMENSIONS ? BW_ROUND / 4 : BW_ROUND / 2;
+        bw_sums sums = {0};
+        bool patched = false;
+        bw_draw_round(engine, mixture, samples, &sums);
+        BW_TRY(patch(engine, mixture, bw_mean_of(&sums), &patched));
+        bw_mixture_fit(mixture, &engine->cloud);
+        if (!patched && bw_cov_of(&sums) < sqrt(good_enough / sums.count))
+            break;
+    }
+    return BWOPT_OK;
+}
+
+static bwopt_status first_mixture(bw_engine *engine, double surveyed, bw_mixture **made) {
+    const double origin[BW_MOST_DIMENSIONS] = {0};
+    const bw_design_points *points = &engine->points;
+    const double distance = surveyed > 0    ? fmax(bw_beta_of(fmin(surveyed, 0.5)), 0)
+                            : points->count ? fmax(points->items[0].beta, 0)
+                                            : 6;
+    bw_mixture *mixture = *made = bw_mixture_new(&engine->scratch, engine->dimension, distance);
+    if (!mixture)
+        return BWOPT_NO_MEMORY;
+    if (surveyed > 0) { /* one component for the whole cloud, which serves where no point does */
+        bw_mixture_add(mixture, origin, 1);
+        bw_mixture_rebalance(mixture);
+        bw_mixture_fit(mixture, &engine->cloud);
+        mixture->items[1].share = 0.5;
+    }
+    add_design_points(mixture, points);
+    bw_mixture_rebalance(mixture);
+    bool patched = false;
+    return patch(engine, mixture, surveyed, &patched);
+}
+
+bwopt_status bw_sample_by_importance(bw_engine *engine, double most, bw_risk *risk) {
+    bw_sums survey = {0}, sums = {0};
+    bw_mixture *mixture = NULL;
+    BW_TRY(bw_find_design_points(engine));
+    bw_subset_round(engine, SURVEY_RUNS, &survey);
+    if (survey.sum > 0) {
+        risk->check = bw_mean_of(&survey);
+        risk->check_cov = bw_cov_of(&survey);
+        BW_STEP(risk,
+                "A survey by subset simulation: %.2g, with a coefficient of variation of %.2g %%.",
+                risk->check, 100 * risk->check_cov);
+    }
+    BW_TRY(first_mixture(engine, bw_mean_of(&survey), &mixture));
+    BW_TRY(learn(engine, mixture));
+    BW_STEP(risk, "Fitted a mixture of %zu normal densities to the failures.", mixture->count);
+    BW_TRY(bw_draw_to_goal(engine, mixture, most, &sums));
+    BW_TRY(bw_conclude(risk, &bw_importance, &sums, sums.count));
+    /* A method that misses a region comes out too low, so only a higher survey tells against it. */
+    if (bw_is_clearly_below(risk->pf, risk->cov, risk->check, risk->check_cov))
+        return bw_give_up(risk,
+                          "importance sampling gives %.3g, but subset simulation gives %.3g, so it "
+                          "has missed failures",
+                          risk->pf, risk->check);
+    return BWOPT_OK;
+}
+
+static bwopt_status run(bw_engine *engine, bw_risk *risk) {
+    return bw_sample_by_importance(engine, engine->goal.samples, risk);
+}
+
+const bw_solver bw_importance = {
+    .name = "importance",
+    .title = "importance sampling",
+    .run = run,
+    .seeks_rare_side = true,
+};
