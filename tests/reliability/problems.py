@@ -77,4 +77,14 @@ def harder() -> list[Problem]:
                 tail(5.2) + tail(5) - tail(5.2) * tail(5)),
         problem("masked plane in 30", 30, f"min(1 - x1/5.2, 100*(5 - ({each('x', 2, 30)})/sqrt(29)))",
                 tail(5.2) + tail(5) - tail(5.2) * tail(5)),
+        problem("masked bowl in 60", 60,
+                f"min(1 - x1/5.2, 1e3*(5 - ({each('x', 4, 60)})/sqrt(57) + 0.1*(x2^2 + x3^2)))",
+                tail(5.2) + integrate.quad(lambda q: stats.chi2.pdf(q, 2) * tail(5 + 0.1 * q), 0, 80, epsabs=0)[0]),
+        problem("masked dome in 60", 60,
+                f"min(1 - x1/5.2, 1e3*(5 - ({each('x', 4, 60)})/sqrt(57) - 0.05*(x2^2 + x3^2)))",
+                tail(5.2) + integrate.quad(lambda q: stats.chi2.pdf(q, 2) * tail(5 - 0.05 * q), 0, 99, epsabs=0)[0]),
+        problem("rare wedge in 40", 40, f"min(5.2 - x1, max(12.8 - ({each('x', 2, 17)}), 12.8 + {each('x', 18, 33)}))",
+                tail(5.2) + tail(3.2)**2),
+        problem("two wedges in 20", 20, f"min(max(3.5 - x1, 3.5 - x2), max(10.5 - ({each('x', 3, 11)}), "
+                f"1e4*(10.5 + {each('x', 12, 20)})))", 2 * tail(3.5)**2),
     ]

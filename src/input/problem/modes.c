@@ -136,6 +136,8 @@ void bw_read_modes(bw_reader *reader, bw_problem *problem) {
     } else if (single) {
         problem->modes[problem->mode_count++] = (bw_mode){"limit_state", NAN};
         read_limit_state(reader, single, problem, problem->modes);
+        if (single->kind == BW_WORDS && problem->modes->term[0].expression)
+            bw_split_limit_state(reader, single->text, problem);
     } else {
         BW_REFUSE(reader, "limit_state",
                   "is missing; give an expression that fails at 0 or below, or modes and a system");

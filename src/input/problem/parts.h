@@ -22,6 +22,8 @@ void bw_read_constants(bw_reader *reader, bool timed, bw_problem *problem);
 void bw_read_basics(bw_reader *reader, bool timed, bw_problem *problem);
 void bw_read_correlation(bw_reader *reader, bw_problem *problem);
 void bw_read_modes(bw_reader *reader, bw_problem *problem);
+/* Adds the parts of a lone limit state that has been read without error, if it has several. */
+void bw_split_limit_state(const bw_reader *reader, const char *text, bw_problem *problem);
 void bw_read_formula_mode(bw_reader *reader, bw_problem *problem, bw_mode *mode);
 
 /* These need all that to have been read without error. */

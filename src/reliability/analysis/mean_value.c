@@ -14,7 +14,8 @@ static double margin_near_means(bw_engine *engine, size_t moved, double shift) {
             bw_basic_moments(variable, &d, &mean, &sd);
         calculator->x[problem->first_variable + i] = i == moved ? mean + shift * sd : mean;
     }
-    return bw_present_margin(engine, engine->probes);
+    return bw_mode_margin(problem, &problem->modes[problem->is_system ? engine->event.mode : 0],
+                          calculator);
 }
 
 double bw_mean_value_index(bw_engine *engine) {

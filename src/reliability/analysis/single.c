@@ -28,14 +28,13 @@ static void keep_planes(bw_engine *engine, size_t mode, size_t count) {
 }
 
 /* Each mode's design points tell the system's search where to look, and their gradients put modes
- * of any unit on one scale. Gives in `regions` the most planes that a mode has. */
-static bwopt_status survey_modes(bw_engine *engine, const bw_solver *solver, bw_risk *risk,
-                                 size_t *regions) {
+ * of any unit on one scale. The risk's `regions` become the most planes that a mode has. */
+static bwopt_status survey_modes(bw_engine *engine, const bw_solver *solver, bw_risk *risk) {
     enum { MOST_HINTS = 8 };
     const bw_problem *problem = engine->problem;
     bw_arena_free(&engine->survey);
     memset(engine->planes, 0, sizeof engine->planes);
-    for (size_t i = 0; i < problem->mode_count; i++) {
+    for (size_t i = bw_first_part(problem); i < problem->mode_count; i++) {
         if (!isnan(problem->modes[i].pf))
             continue;
         bw_risk own = bw_risk_new(engine);
@@ -48,7 +47,7 @@ static bwopt_status survey_modes(bw_engine *engine, const bw_solver *solver, bw_
             BW_TRY(status);
         const size_t hints = engine->points.count < MOST_HINTS ? engine->points.count : MOST_HINTS;
         keep_planes(engine, i, solver->flatten ? own.regions : hints);
-        *regions = own.regions > *regions ? own.regions : *regions;
+        risk->regions = own.regions > risk->regions ? own.regions : risk->regions;
     }
     return BWOPT_OK;
 }
@@ -77,13 +76,10 @@ bwopt_status bw_single_risk(bw_engine *engine, const bw_solver *solver, double p
         BW_STEP(risk, "Exact, for modes that are independent of one another.");
         return BWOPT_OK;
     }
-    if (problem->is_system) {
-        size_t regions = 1;
-        BW_TRY(survey_modes(engine, solver, risk, &regions));
-        risk->regions = solver->flatten ? regions : 0;
-        if (solver->flatten)
-            return solve_linearised(engine, solver, risk);
-    }
+    const bool linearised = problem->is_system && solver->flatten;
+    BW_TRY(survey_modes(engine, linearised ? solver : &bw_auto, risk));
+    if (linearised)
+        return solve_linearised(engine, solver, risk);
     bw_focus(engine, (bw_event){BW_WHOLE_TREE, .period = period});
     return bw_solve(engine, solver, risk);
 }

@@ -111,13 +111,13 @@ static double plane_margin(const bw_design_points *planes, const double *u, size
     return margin;
 }
 
-double bw_present_margin(const bw_engine *engine, bw_probe *probe) {
+static double present_margin(const bw_engine *engine, bw_probe *probe) {
     const bw_problem *problem = engine->problem;
-    const int mode = problem->is_system ? engine->event.mode : 0;
+    const int mode = bw_first_part(problem) < problem->mode_count ? engine->event.mode : 0;
     probe->evaluations++;
     if (mode != BW_WHOLE_TREE)
         return bw_mode_margin(problem, &problem->modes[mode], &probe->calculator);
-    for (size_t i = 0; i < problem->mode_count; i++)
+    for (size_t i = bw_first_part(problem); i < problem->mode_count; i++)
         probe->margins[i] =
             bw_mode_margin(problem, &problem->modes[i], &probe->calculator) / engine->scales[i];
     return bw_tree_margin(&problem->tree, probe->margins);
@@ -137,8 +137,8 @@ static double linear_margin(const bw_engine *engine, bw_probe *probe, const doub
 double bw_margin(const bw_engine *engine, bw_probe *probe, const double *u) {
     if (!engine->event.linearised)
         transform(engine, probe, u);
-    const double g = engine->event.linearised ? linear_margin(engine, probe, u)
-                                              : bw_present_margin(engine, probe);
+    const double g =
+        engine->event.linearised ? linear_margin(engine, probe, u) : present_margin(engine, probe);
     probe->undefined += isnan(g) != 0;
     if (!engine->event.opposite)
         return g;

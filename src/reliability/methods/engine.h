@@ -91,8 +91,7 @@ void bw_focus(bw_engine *engine, bw_event event);
 
 /* The event's g. It leaves the variables' values in the probe's calculator. */
 double bw_margin(const bw_engine *engine, bw_probe *probe, const double *u);
-/* The same for values that are in the calculator already. */
-double bw_present_margin(const bw_engine *engine, bw_probe *probe);
+
 /* The time that a last u stands for. A yearly load comes in the middle of its year. */
 double bw_time_at(const bw_engine *engine, double u);
 size_t bw_evaluations(const bw_engine *engine);

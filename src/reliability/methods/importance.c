@@ -1,6 +1,8 @@
 /* Importance sampling from a mixture that learns where the failures are. It starts from two
  * independent surveys, the design points and a short subset simulation, and needs neither to have
  * converged. The answer comes from fresh samples, so a poor mixture costs time and adds no bias. */
+#include <string.h>
+
 #include "reliability/methods/design_point.h"
 #include "reliability/methods/sampling.h"
 
@@ -34,26 +36,47 @@ static const double *worst_covered(const bw_mixture *mixture, const bw_cloud *cl
     return most > 0.5 * total && most > 0.02 * all ? worst : NULL;
 }
 
+/* In many dimensions, most of a point's coordinates are noise. This moves it to the mean of the
+ * failures that lie in its direction. */
+static void move_to_cluster(const bw_cloud *cloud, size_t n, double pf, double *mean) {
+    const double beta = bw_beta_of(fmin(pf, 0.5));
+    for (int pass = 0; pass < 3; pass++) {
+        const double least = 0.7 * fmin(beta * beta, bw_dot(mean, mean, n));
+        double sum[BW_MOST_DIMENSIONS] = {0}, count = 0;
+        for (size_t i = 0; i < cloud->count; i++) {
+            const double *u = cloud->u + i * n;
+            if (bw_dot(u, mean, n) < least)
+                continue;
+            count++;
+            for (size_t k = 0; k < n; k++)
+                sum[k] += u[k];
+        }
+        for (size_t k = 0; k < n && count > 0; k++)
+            mean[k] = sum[k] / count;
+    }
+}
+
 /* Adds components for failures that the mixture would seldom draw: at the design point that they
- * lead to, or else where they are. In many dimensions most of their coordinates are mere noise. */
+ * lead to, or else where they are. */
 static bwopt_status patch(bw_engine *engine, bw_mixture *mixture, double pf, bool *patched) {
     const size_t n = engine->dimension;
+    const double *before = NULL;
     *patched = false;
     for (int i = 0; i < MOST_PATCHES; i++) {
         BW_TRY(bw_poll(engine, "finding the failure regions", (double)i / MOST_PATCHES));
         const double *u = worst_covered(mixture, &engine->cloud, pf);
-        if (!u)
+        if (!u || u == before)
             break;
         const bw_design_point *point = bw_search_from(engine, u);
         const bool leads_there = point && point->converged && point->beta > 0;
         double mean[BW_MOST_DIMENSIONS];
-        for (size_t k = 0; k < n; k++)
-            mean[k] = leads_there ? point->u[k] : n <= FEW_DIMENSIONS || fabs(u[k]) > 3 ? u[k] : 0;
+        memcpy(mean, leads_there ? point->u : u, n * sizeof *mean);
+        if (!leads_there && n > FEW_DIMENSIONS)
+            move_to_cluster(&engine->cloud, n, pf, mean);
         bw_mixture_add(mixture, mean, 0.5 / (double)mixture->count);
         bw_mixture_rebalance(mixture);
         *patched = true;
-        if (!leads_there && n > FEW_DIMENSIONS)
-            break;
+        before = u;
     }
     return BWOPT_OK;
 }

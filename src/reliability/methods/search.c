@@ -6,17 +6,12 @@
 
 #include "reliability/methods/design_point.h"
 #include "reliability/methods/dice.h"
+#include "reliability/methods/rays.h"
 
-enum { RANDOM_RAYS = 128, RANDOM_STARTS = 6, THOROUGH_STARTS = 4, FRUITLESS_STARTS = 12 };
+enum { RANDOM_STARTS = 6, THOROUGH_STARTS = 4, FRUITLESS_STARTS = 12 };
 
+#define TOO_FAR 3.0    /* beyond the nearest point, for one that is not a design point to matter */
 #define SAME_POINT 0.3 /* two points nearer than this are one */
-#define RAY_LENGTH 9.0
-
-typedef struct {
-    double *u;
-    double distance;
-    bool undefined;
-} crossing;
 
 static double origin_sign(bw_engine *engine) {
     const double origin[BW_MOST_DIMENSIONS] = {0};
@@ -60,13 +55,18 @@ static const bw_design_point *keep(bw_engine *engine, const bw_design_point *poi
 
 static const bw_design_point *descend_from(bw_engine *engine, const double *start, bool thorough,
                                            bool *arrived) {
-    double u[BW_MOST_DIMENSIONS], alpha[BW_MOST_DIMENSIONS];
+    double u[BW_MOST_DIMENSIONS], mirrored[BW_MOST_DIMENSIONS], alpha[BW_MOST_DIMENSIONS];
     bw_dice dice;
     engine->runs++;
     bw_dice_init(&dice, engine, 0);
     bw_roll(&dice, u, engine->dimension);
-    for (size_t i = 0; i < engine->dimension; i++)
+    for (size_t i = 0; i < engine->dimension; i++) {
+        mirrored[i] = start[i] - 0.02 * u[i];
         u[i] = start[i] + 0.02 * u[i];
+    }
+    /* Outside a failure region, another part of g may hide the part that makes it. */
+    if (bw_margin(engine, engine->probes, mirrored) < bw_margin(engine, engine->probes, u))
+        memcpy(u, mirrored, engine->dimension * sizeof *u);
     bw_design_point point = {u, alpha};
     *arrived = bw_descend(engine, origin_sign(engine), thorough, &point);
     return *arrived ? keep(engine, &point) : NULL;
@@ -77,67 +77,15 @@ const bw_design_point *bw_search_from(bw_engine *engine, const double *start) {
     return descend_from(engine, start, false, &arrived);
 }
 
-static double margin_along(bw_engine *engine, const double *direction, double distance) {
-    double u[BW_MOST_DIMENSIONS];
-    for (size_t i = 0; i < engine->dimension; i++)
-        u[i] = distance * direction[i];
-    return bw_margin(engine, engine->probes, u);
-}
-
-/* Takes the ray's direction in `ray->u` and leaves the crossing there. Signs alone decide. */
-static bool follow(bw_engine *engine, double origin, crossing *ray) {
-    enum { STRIDES = 18, BISECTIONS = 8 };
-    double inside = 0, beyond = INFINITY;
-    for (int i = 0, bisections = 0; isinf(beyond) ? i < STRIDES : bisections++ < BISECTIONS; i++) {
-        const double next = isinf(beyond) ? inside + RAY_LENGTH / STRIDES : (inside + beyond) / 2;
-        const double g = margin_along(engine, ray->u, next);
-        const bool crossed = bw_is_within(g) == (origin > 0);
-        *(crossed ? &beyond : &inside) = next;
-        ray->undefined = crossed ? isnan(g) : ray->undefined;
-    }
-    ray->distance = beyond;
-    for (size_t i = 0; i < engine->dimension && isfinite(beyond); i++)
-        ray->u[i] *= beyond;
-    return isfinite(beyond);
-}
-
-static int nearer_crossing(const void *a, const void *b) {
-    const crossing *first = a, *second = b;
-    if (first->distance != second->distance)
-        return first->distance < second->distance ? -1 : 1;
-    return (first->u > second->u) - (first->u < second->u);
-}
-
-/* Along each axis both ways, and at random. Gives how many cross, the nearest first. */
-static size_t cast_rays(bw_engine *engine, double origin, crossing *rays, double *room) {
-    const size_t n = engine->dimension;
-    size_t count = 0;
-    bw_dice dice;
-    bw_dice_init(&dice, engine, 1);
-    for (size_t i = 0; i < 2 * n + RANDOM_RAYS; i++) {
-        double *direction = room + i * n;
-        if (i < 2 * n)
-            direction[i / 2] = i % 2 ? -1 : 1;
-        else
-            bw_roll(&dice, direction, n);
-        const double length = bw_length(direction, n);
-        for (size_t j = 0; j < n; j++)
-            direction[j] /= length;
-        rays[count] = (crossing){direction};
-        count += follow(engine, origin, &rays[count]);
-    }
-    qsort(rays, count, sizeof *rays, nearer_crossing);
-    return count;
-}
-
-/* Whether a known point accounts for the crossing, which lies near it or on its plane. */
-static bool is_explained(const bw_engine *engine, const crossing *ray) {
+/* Whether a known point accounts for the crossing: it lies near the point, on its plane or, if
+ * `leniently`, beyond that. */
+static bool is_explained(const bw_engine *engine, const bw_crossing *ray, bool leniently) {
     const size_t n = engine->dimension;
     for (size_t i = 0; i < engine->points.count; i++) {
         const bw_design_point *p = &engine->points.items[i];
-        if (ray->distance >= fabs(p->beta) &&
-            (apart(p->u, ray->u, n) < 1 ||
-             (p->converged && fabs(bw_dot(p->alpha, ray->u, n) - p->beta) < 0.02)))
+        const double beyond = copysign(1, p->beta) * (bw_dot(p->alpha, ray->u, n) - p->beta);
+        const bool on_plane = p->slope > 0 && beyond > -0.02 && (leniently || beyond < 0.05);
+        if (ray->distance >= fabs(p->beta) && (on_plane || apart(p->u, ray->u, n) < 1))
             return true;
     }
     return false;
@@ -150,31 +98,36 @@ static double nearest_known(const bw_engine *engine) {
     return nearest;
 }
 
-/* A crossing itself is kept where the descent from it fails or ends farther out. */
+/* Whether a new design point came of it. The crossing itself is kept where the descent fails or
+ * ends farther out. */
+static bool search_from_crossing(bw_engine *engine, const bw_crossing *ray, bool thorough) {
+    double alpha[BW_MOST_DIMENSIONS] = {0};
+    const double beta = origin_sign(engine) * ray->distance;
+    bool arrived = false;
+    const bw_design_point *found =
+        ray->undefined ? NULL : descend_from(engine, ray->u, thorough, &arrived);
+    const double nearest = nearest_known(engine);
+    if (ray->distance < (arrived ? nearest - 0.05 : nearest + TOO_FAR))
+        keep(engine,
+             &(bw_design_point){ray->u, alpha, beta, .index = beta, .undefined = ray->undefined});
+    return found && found->converged;
+}
+
+/* The crossings that no known plane covers go first, since they are the likeliest to be new. */
 static bwopt_status search_along_rays(bw_engine *engine) {
-    const size_t n = engine->dimension, most = 2 * n + RANDOM_RAYS;
-    const double origin = origin_sign(engine), too_far = 3;
-    crossing *rays = BW_NEW(&engine->scratch, crossing, most);
-    double *room = BW_NEW(&engine->scratch, double, most *n);
-    if (!rays || !room)
-        return BWOPT_NO_MEMORY;
-    const size_t count = cast_rays(engine, origin, rays, room);
-    for (size_t i = 0, starts = 0, fruitless = 0; i < count && fruitless < FRUITLESS_STARTS; i++) {
-        if (rays[i].distance > rays[0].distance + too_far || is_explained(engine, &rays[i]))
-            continue;
-        BW_TRY(bw_poll(engine, "design points", (double)i / (double)count));
-        bool arrived = false;
-        const bw_design_point *found =
-            rays[i].undefined
-                ? NULL
-                : descend_from(engine, rays[i].u, starts++ < THOROUGH_STARTS, &arrived);
-        fruitless = found && found->converged ? 0 : fruitless + 1;
-        double alpha[BW_MOST_DIMENSIONS] = {0};
-        const double beta = origin * rays[i].distance;
-        if (!arrived || rays[i].distance < nearest_known(engine) - 0.05)
-            keep(engine, &(bw_design_point){rays[i].u, alpha, beta, .index = beta,
-                                            .undefined = rays[i].undefined});
-    }
+    size_t count = 0, starts = 0;
+    bw_crossing *rays = bw_cast_rays(engine, origin_sign(engine), &count);
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0, fruitless = 0; i < count && fruitless < FRUITLESS_STARTS; i++) {
+            if (rays[i].tried || is_explained(engine, &rays[i], pass == 0) ||
+                (pass == 1 && rays[i].distance > rays[0].distance + TOO_FAR))
+                continue;
+            BW_TRY(bw_poll(engine, "design points", (double)i / (double)count));
+            rays[i].tried = true;
+            const bool fruitful =
+                search_from_crossing(engine, &rays[i], starts++ < THOROUGH_STARTS);
+            fruitless = fruitful ? 0 : fruitless + 1;
+        }
     return BWOPT_OK;
 }
 

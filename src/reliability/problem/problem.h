@@ -93,12 +93,17 @@ typedef struct {
     bw_mode *modes;
     size_t mode_count;
     bw_gate tree;
-    bool is_system;
+    bool is_system; /* if not, the first mode is the limit state, and any others are its parts */
 
     bool uses_time;
     bw_renewal renewal; /* of the loads, where a life has several */
     double storm_rate;  /* a year */
 } bw_problem;
+
+/* The first of the modes that the tree joins; `mode_count` for a limit state in one piece. */
+static inline size_t bw_first_part(const bw_problem *problem) {
+    return problem->is_system ? 0 : 1;
+}
 
 static inline double bw_term_value(const bw_calculator *calculator, const bw_term *term) {
     return term->expression ? bw_calculate(calculator, term->expression) : term->value;
