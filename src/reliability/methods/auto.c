@@ -35,7 +35,7 @@ static bwopt_status run(bw_engine *engine, bw_risk *risk) {
     BW_STEP(risk, "A pilot of %.0f plain samples had %.0f failures.", pilot.count, pilot.sum);
     if (bw_mean_of(&pilot) > common) {
         BW_TRY(bw_draw_to_goal(engine, NULL, engine->goal.samples, &pilot));
-        return bw_conclude(risk, &bw_monte_carlo, &pilot, pilot.count);
+        return bw_answer_from(risk, &bw_monte_carlo, &pilot, pilot.count);
     }
     const double most = fmin(patience / gsl_pow_2(engine->goal.cov), engine->goal.samples);
     const bwopt_status status = bw_sample_by_importance(engine, most, risk);

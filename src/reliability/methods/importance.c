@@ -133,7 +133,7 @@ bwopt_status bw_sample_by_importance(bw_engine *engine, double most, bw_risk *ri
     BW_TRY(learn(engine, mixture));
     BW_STEP(risk, "Fitted a mixture of %zu normal densities to the failures.", mixture->count);
     BW_TRY(bw_draw_to_goal(engine, mixture, most, &sums));
-    BW_TRY(bw_conclude(risk, &bw_importance, &sums, sums.count));
+    BW_TRY(bw_answer_from(risk, &bw_importance, &sums, sums.count));
     /* A method that misses a region comes out too low, so only a higher survey tells against it. */
     if (bw_is_clearly_below(risk->pf, risk->cov, risk->check, risk->check_cov))
         return bw_give_up(risk,

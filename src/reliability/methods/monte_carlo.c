@@ -10,7 +10,7 @@ static bwopt_status run(bw_engine *engine, bw_risk *risk) {
                           "Monte Carlo found no failure in %.0f samples, which shows only that the "
                           "probability is below %.1g at 95 %% confidence; use --method auto",
                           sums.count, fmin(3 / sums.count, 1));
-    return bw_conclude(risk, &bw_monte_carlo, &sums, sums.count);
+    return bw_answer_from(risk, &bw_monte_carlo, &sums, sums.count);
 }
 
 const bw_solver bw_monte_carlo = {.name = "mc", .title = "Monte Carlo", .run = run};

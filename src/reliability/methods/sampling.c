@@ -66,8 +66,8 @@ bwopt_status bw_draw_to_goal(bw_engine *engine, const bw_mixture *mixture, doubl
     return BWOPT_OK;
 }
 
-bwopt_status bw_conclude(bw_risk *risk, const bw_solver *solver, const bw_sums *sums,
-                         double samples) {
+bwopt_status bw_answer_from(bw_risk *risk, const bw_solver *solver, const bw_sums *sums,
+                            double samples) {
     risk->unseen = !(sums->sum > 0);
     if (risk->unseen)
         return bw_give_up(risk,

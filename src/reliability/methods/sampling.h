@@ -25,8 +25,8 @@ void bw_draw_round(bw_engine *engine, const bw_mixture *mixture, size_t samples,
 bwopt_status bw_draw_to_goal(bw_engine *engine, const bw_mixture *mixture, double most,
                              bw_sums *sums);
 /* Makes the sums the answer of `solver`, or gives up if they hold no failure. */
-bwopt_status bw_conclude(bw_risk *risk, const bw_solver *solver, const bw_sums *sums,
-                         double samples);
+bwopt_status bw_answer_from(bw_risk *risk, const bw_solver *solver, const bw_sums *sums,
+                            double samples);
 
 /* Adds `count` independent runs of subset simulation, at most BW_REPLICATES. */
 void bw_subset_round(bw_engine *engine, size_t count, bw_sums *sums);

@@ -112,7 +112,7 @@ static bwopt_status run(bw_engine *engine, bw_risk *risk) {
         reached = gsl_pow_2(engine->goal.cov / bw_cov_of(&sums));
     } while (sums.sum > 0 && samples < engine->goal.samples &&
              (reached < 1 || sums.count < 2 * BW_REPLICATES));
-    return bw_conclude(risk, &bw_subset, &sums, samples);
+    return bw_answer_from(risk, &bw_subset, &sums, samples);
 }
 
 const bw_solver bw_subset = {
