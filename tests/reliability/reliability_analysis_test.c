@@ -21,13 +21,21 @@ START_TEST(correlated_normals) {
     assert_close(number(r, "omission_factors.S"), sd / 1.5, 1e-6);
 }
 
+static double lognormal_beta(double load_cov) {
+    const double resistance = log(1.25), load = log1p(load_cov * load_cov); /* variances of ln */
+    return (log(10) - resistance / 2 + load / 2) /
+           sqrt(resistance + load - 2 * log1p(0.6 * 0.5 * load_cov));
+}
+
 START_TEST(correlated_lognormals) {
     const json_t *r = solve("variables:\n  R: {dist: lognormal, mean: 10, cov: 50%}\n"
                             "  S: {dist: lognormal, mean: 1, cov: 1}\n"
                             "correlation: [[R, S, 0.6]]\nlimit_state: R - S",
                             "--method form");
-    const double mean = log(10) - log(1.25) / 2 + log(2) / 2;
-    assert_close(number(r, "beta"), mean / sqrt(log(1.25) + log(2) - 2 * log1p(0.6 * 0.5)), 1e-6);
+
+    assert_close(number(r, "beta"), lognormal_beta(1), 1e-6);
+    assert_close(number(r, "sensitivity.sd.S"),
+                 (lognormal_beta(1.001) - lognormal_beta(0.999)) / 0.002, 1e-4);
 }
 
 START_TEST(a_variable_given_another) {

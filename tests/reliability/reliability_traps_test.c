@@ -107,7 +107,7 @@ START_TEST(a_ring_of_design_points) {
 START_TEST(a_gradient_that_leads_away) {
     const char *problem = X_AND_Y "limit_state: 2*min(1 - y/5, 100*(4.5 - x))";
     assert_sampled(solve(problem, ""), tail(4.5) + tail(5));
-    refused(1, "use --method auto", problem, "--method subset --cov 0.05");
+    refused(1, "method", problem, "--method subset --cov 0.05 --samples 1e6");
 }
 
 START_TEST(a_rough_form_says_so) {

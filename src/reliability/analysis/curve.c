@@ -89,7 +89,7 @@ static bwopt_status find_one_year(bw_engine *engine, bw_inquiry *inquiry, bw_fin
 }
 
 bwopt_status bw_follow_time(bw_engine *engine, bw_inquiry *inquiry, bw_findings *findings) {
-    const double until = inquiry->time.until;
+    const double until = inquiry->time.until, time_shown = inquiry->problem.given[BW_TIME_SLOT];
     findings->curve = BW_NEW(engine->arena, bw_moment, (size_t)inquiry->time.points + 1);
     if (!findings->curve)
         return BWOPT_NO_MEMORY;
@@ -102,5 +102,7 @@ bwopt_status bw_follow_time(bw_engine *engine, bw_inquiry *inquiry, bw_findings 
     if (!isnan(inquiry->time.target_pf))
         BW_TRY(find_first_time(engine, inquiry, findings));
     inquiry->time.until = until;
+    inquiry->problem.given[BW_TIME_SLOT] = time_shown;
+    bw_resettle(engine);
     return BWOPT_OK;
 }

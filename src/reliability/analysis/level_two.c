@@ -35,20 +35,25 @@ static bool give_moments(bw_basic *variable, double mean, double sd) {
     return true;
 }
 
-/* The derivative of beta along a change of the mean and the deviation, of which one is zero. */
+/* The derivative of beta along a change of the mean and the deviation, of which one is zero. Only
+ * a change of shape alters the correlation behind the variables. */
 static double per_moment(bw_engine *engine, const bw_design_point *point, bw_basic *variable,
                          double mean_step, double sd_step) {
     const bw_basic original = *variable;
     double difference = 0;
+    bool reshaped = false;
     if (variable->dependent || !(mean_step + sd_step > 0) || isnan(variable->sd))
         return NAN;
     for (int way = -1; way <= 1; way += 2) {
-        const bool valid =
-            give_moments(variable, original.mean + way * mean_step, original.sd + way * sd_step) &&
-            bw_settle_correlation(engine->problem).kind == BW_SETTLED;
+        bool valid =
+            give_moments(variable, original.mean + way * mean_step, original.sd + way * sd_step);
+        reshaped = variable->distribution.shape != original.distribution.shape;
+        valid = valid && (!reshaped || bw_settle_correlation(engine->problem).kind == BW_SETTLED);
         difference += valid ? way * beta_shift(engine, point) : NAN;
         *variable = original;
     }
+    if (reshaped)
+        bw_settle_correlation(engine->problem);
     return difference / (2 * (mean_step + sd_step));
 }
 

@@ -83,7 +83,7 @@ static const char *unknown_name(const scanner *s, const char *name) {
     if (strcmp(name, "t") == 0 && !nearest)
         return "uses t, which is the time only where time.until is given";
     return bw_format(s->arena, "uses %.60s, which is no variable or constant; %s%s%s", name,
-                     nearest ? "did you mean " : "define it", nearest ? nearest : "",
+                     nearest ? "did you mean " : "define it first", nearest ? nearest : "",
                      nearest ? "?" : "");
 }
 
