@@ -10,10 +10,10 @@
 
 /* File, method and accuracy. Each is enough work for the threads to join in. */
 static const char *const files[][3] = {
-{"cases/reliability/schiereck-appendix.yaml", "auto", "0.002"},
-{"cases/reliability/schiereck-appendix.yaml", "subset", "0.007"},
-{"cases/reliability/breakwater-system.yaml", "auto", "0.05"},
-{"life.yaml", "auto", "0.007"},
+    {"cases/reliability/schiereck-appendix.yaml", "auto", "0.002"},
+    {"cases/reliability/schiereck-appendix.yaml", "subset", "0.007"},
+    {"cases/reliability/breakwater-system.yaml", "auto", "0.05"},
+    {"life.yaml", "auto", "0.007"},
 };
 
 static void write_life(void) {
@@ -55,9 +55,9 @@ START_TEST(jobs_at_once_repeat_on_any_number_of_threads) {
 
 START_TEST(a_decimal_comma_in_the_hosts_locale_changes_nothing) {
     char *plain = json_of(0, 1, 1);
-    ck_assert_int_eq(shell("localedef -i de_DE -f ISO-8859-1 ./german").status, 0);
+    ck_assert_int_eq(shell("localedef -i de_DE -f ISO-8859-1 ./comma").status, 0);
     setenv("LOCPATH", ".", 1);
-    ck_assert(setlocale(LC_NUMERIC, "german"));
+    ck_assert(setlocale(LC_NUMERIC, "comma"));
     ck_assert_str_eq(localeconv()->decimal_point, ",");
     char *local = json_of(0, 1, 1);
     setlocale(LC_ALL, "C");
@@ -194,7 +194,7 @@ START_TEST(random_text_is_an_expression_or_a_named_fault) {
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, jobs_at_once_repeat_on_any_number_of_threads, 0, COUNT(files));
     tcase_add_test(tests, a_decimal_comma_in_the_hosts_locale_changes_nothing);
-tcase_add_loop_test(tests, a_job_can_be_cancelled, 0, COUNT(files));
+    tcase_add_loop_test(tests, a_job_can_be_cancelled, 0, COUNT(files));
     tcase_add_loop_test(tests, a_random_tree_matches_enumeration_within_its_bounds, 0, 20);
     tcase_add_loop_test(tests, a_random_plane_has_its_beta_and_alphas, 0, 8);
     tcase_add_test(tests, random_text_is_an_expression_or_a_named_fault);

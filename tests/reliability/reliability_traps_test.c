@@ -29,6 +29,10 @@ START_TEST(the_mean_in_the_failure_region) {
     ck_assert(!at(r, "alpha") || number(r, "alpha.R") > 0);
 }
 
+START_TEST(the_mean_in_a_narrow_band_of_failure) {
+    assert_right(by(_i, X_AND_Y "limit_state: (0.6*x + 0.8*y)^2 - 0.01"), 1 - 2 * tail(0.1));
+}
+
 START_TEST(an_unused_variable) {
     const json_t *r = by(_i, X_AND_Y "limit_state: 2 - y");
     assert_right(r, tail(2));
@@ -139,6 +143,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_zero_gradient_at_the_mean_and_two_design_points, 0,
                         COUNT(methods));
     tcase_add_loop_test(tests, the_mean_in_the_failure_region, 0, COUNT(methods));
+    tcase_add_loop_test(tests, the_mean_in_a_narrow_band_of_failure, 0, COUNT(methods));
     tcase_add_loop_test(tests, an_unused_variable, 0, COUNT(methods));
     tcase_add_loop_test(tests, scales_far_apart, 0, COUNT(methods));
     tcase_add_loop_test(tests, nan_that_matters, 0, COUNT(methods));

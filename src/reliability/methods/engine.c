@@ -163,11 +163,14 @@ bwopt_status bw_poll(const bw_engine *engine, const char *stage, double done) {
 
 /* A small problem is done in milliseconds, which waiting for threads on a busy machine would
  * multiply. So they join only once some work has shown them to be needed. */
-void bw_share_out(bw_engine *engine, size_t count, bw_piece *piece, void *data) {
+static int threads_worth_using(const bw_engine *engine) {
     const size_t small_work = 1000000; /* evaluations times dimensions */
-    const int threads = bw_evaluations(engine) * engine->dimension > small_work ? engine->threads : 1;
+    return bw_evaluations(engine) * engine->dimension > small_work ? engine->threads : 1;
+}
+
+void bw_share_out(bw_engine *engine, size_t count, bw_piece *piece, void *data) {
     engine->runs++;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic) num_threads(threads_worth_using(engine))
     for (size_t i = 0; i < count; i++)
         piece(engine, &engine->probes[omp_get_thread_num()], i, data);
 }

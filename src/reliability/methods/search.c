@@ -38,7 +38,9 @@ static const bw_design_point *keep(bw_engine *engine, const bw_design_point *poi
     const size_t n = engine->dimension;
     for (size_t i = 0; i < points->count; i++) {
         bw_design_point *known = &points->items[i];
-        if (apart(known->u, point->u, n) > SAME_POINT)
+        const bool opposite =
+            known->converged && point->converged && bw_dot(known->alpha, point->alpha, n) < 0;
+        if (opposite || apart(known->u, point->u, n) > SAME_POINT)
             continue;
         if (!known->converged && (point->converged || fabs(point->beta) < fabs(known->beta)))
             copy_point(known, point, n);
@@ -85,7 +87,8 @@ static bool is_explained(const bw_engine *engine, const bw_crossing *ray, bool l
         const bw_design_point *p = &engine->points.items[i];
         const double beyond = copysign(1, p->beta) * (bw_dot(p->alpha, ray->u, n) - p->beta);
         const bool on_plane = p->slope > 0 && beyond > -0.02 && (leniently || beyond < 0.05);
-        if (ray->distance >= fabs(p->beta) && (on_plane || apart(p->u, ray->u, n) < 1))
+        const bool near = apart(p->u, ray->u, n) < fmin(1, ray->distance);
+        if (ray->distance >= fabs(p->beta) && (on_plane || near))
             return true;
     }
     return false;

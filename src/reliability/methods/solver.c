@@ -121,7 +121,6 @@ static bwopt_status sample_survival(bw_engine *engine, const bw_solver *solver, 
     if (status == BWOPT_NO_ANSWER && risk->unseen) {
         risk->unseen = false;
         bw_set_risk(risk, solver, 0, 0);
-        BW_DOUBT(risk, "No sample survived. Failure is g <= 0: check the sign of the limit state.");
     } else {
         BW_TRY(status);
     }
@@ -137,17 +136,17 @@ static bwopt_status sample_survival(bw_engine *engine, const bw_solver *solver, 
 bwopt_status bw_solve(bw_engine *engine, const bw_solver *solver, bw_risk *risk) {
     if (solver->flatten)
         return solver->run(engine, risk);
-    if (solver->seeks_rare_side) {
-        bw_sums glance = {0};
+    bw_sums glance = {0};
+    if (solver->seeks_rare_side)
         bw_draw_round(engine, NULL, BW_BATCH, &glance);
+    if (glance.sum > 0.9 * BW_BATCH) {
         risk->pf = bw_mean_of(&glance);
-        if (risk->pf > 0.9) {
-            BW_TRY(judge_undefined(engine, risk));
-            return sample_survival(engine, solver, risk);
-        }
+        BW_TRY(judge_undefined(engine, risk));
+        BW_TRY(sample_survival(engine, solver, risk));
+    } else {
+        BW_TRY(sample(engine, solver, risk));
     }
-    BW_TRY(sample(engine, solver, risk));
-    if (risk->pf == 1)
+    if (isinf(risk->beta))
         BW_DOUBT(risk, "No sample survived. Failure is g <= 0: check the sign of the limit state.");
     return BWOPT_OK;
 }
@@ -179,8 +178,8 @@ bwopt_status bw_cross_check(bw_engine *engine, bw_risk *risk) {
     /* One design point gives the textbook's figure, which is wanted even where it is rough. */
     const double factor = discrepancy(risk, &check);
     if (factor > (risk->regions == 1 ? 10 : 1.15))
-        return bw_give_up(risk, "%s gives %.3g%s, but %s gives %.3g; use --method auto",
-                          risk->solver->title, risk->pf,
+        return bw_give_up(risk, "%s gives %.3g (beta %.3f)%s, but %s gives %.3g; use --method auto",
+                          risk->solver->title, risk->pf, risk->beta,
                           risk->regions > 1 ? " from several design points" : "",
                           check.solver->title, check.pf);
     if (factor > 1.1)

@@ -8,7 +8,10 @@ static bool from_native(const bw_basic *variable, const bw_calculator *calculato
     const bw_keys keys = d->family->parameters;
     for (size_t i = 0; i < keys.count; i++) {
         const double value = bw_term_value(calculator, &variable->parameter[i]);
-        if (!isfinite(value) || !bw_in_range(keys.keys[i].range, value))
+        bw_range range = keys.keys[i].range;
+        if (range.min > 0) /* such a floor catches slips of the pen, and a drawn value is none */
+            range = (bw_range)BW_ABOVE(0, range.max);
+        if (!isfinite(value) || !bw_in_range(range, value))
             return false;
         *(double *)((char *)d + keys.keys[i].offset) = value;
     }

@@ -211,6 +211,22 @@ static const char *scan(scanner *s, const char *text) {
     return NULL;
 }
 
+/* Signs as they are pasted from a paper or set by a word processor. */
+static const char *in_plain_signs(bw_arena *arena, const char *text) {
+    static const char *const signs[][2] = {{"−", "-"},  {"–", "-"},  {"×", "*"},     {"·", "*"},
+                                           {"≤", "<="}, {"≥", ">="}, {"\u00a0", " "}};
+    bw_text plain = {0};
+    while (*text) {
+        size_t i = 0;
+        while (i < BW_COUNT(signs) && strncmp(text, signs[i][0], strlen(signs[i][0])) != 0)
+            i++;
+        const bool known = i < BW_COUNT(signs);
+        bw_text_append(&plain, known ? signs[i][1] : text, known ? strlen(signs[i][1]) : 1);
+        text += known ? strlen(signs[i][0]) : 1;
+    }
+    return bw_text_keep(&plain, arena);
+}
+
 const char *bw_check_expression(bw_arena *arena, const char *text, bw_scope scope,
                                 bw_expression *expression) {
     if (strlen(text) > BW_MOST_EXPRESSION_BYTES)
@@ -218,7 +234,8 @@ const char *bw_check_expression(bw_arena *arena, const char *text, bw_scope scop
                          BW_MOST_EXPRESSION_BYTES);
     *expression = (bw_expression){.uses = BW_NEW(arena, bool, scope.count), .slots = scope.count};
     scanner s = {arena, scope, expression};
-    const char *fault = expression->uses ? scan(&s, text) : "does not fit in memory";
+    const char *fault =
+        expression->uses ? scan(&s, in_plain_signs(arena, text)) : "does not fit in memory";
     expression->code = bw_text_keep(&s.code, arena);
     if (fault)
         return fault;
