@@ -24,6 +24,21 @@ void bw_mixture_add(bw_mixture *mixture, const double *mean, double share) {
         set_variance(c, i, 1);
 }
 
+void bw_mixture_span(bw_mixture *mixture, const bw_design_point *points, size_t count,
+                     double share) {
+    const size_t index = mixture->count;
+    bw_mixture_add(mixture, points->u, share);
+    for (size_t i = 0; mixture->count > index && i < mixture->dimension; i++) {
+        double mean = 0, square = 0;
+        for (size_t k = 0; k < count; k++) {
+            mean += points[k].u[i] / (double)count;
+            square += gsl_pow_2(points[k].u[i]) / (double)count;
+        }
+        mixture->items[index].mean[i] = mean;
+        set_variance(&mixture->items[index], i, 1 + square - mean * mean);
+    }
+}
+
 bw_mixture *bw_mixture_new(bw_arena *arena, size_t dimension, double distance) {
     const double origin[BW_MOST_DIMENSIONS] = {0};
     bw_mixture *mixture = BW_NEW(arena, bw_mixture, 1);
@@ -72,6 +87,11 @@ static double log_part(const bw_component *c, const double *u, size_t n) {
     for (size_t i = 0; i < n; i++)
         sum += (u[i] - c->mean[i]) * (u[i] - c->mean[i]) * c->precision[i];
     return c->log_height - 0.5 * sum;
+}
+
+double bw_mixture_newest_part(const bw_mixture *mixture, const double *u) {
+    const size_t n = mixture->dimension;
+    return exp(log_part(&mixture->items[mixture->count - 1], u, n) + 0.5 * bw_dot(u, u, n));
 }
 
 double bw_mixture_weight(const bw_mixture *mixture, const double *u) {

@@ -1,5 +1,7 @@
 #include "reliability/methods/sampling.h"
 
+#include <string.h>
+
 #include <gsl/gsl_math.h>
 
 double bw_cov_of(const bw_sums *sums) {
@@ -44,6 +46,11 @@ void bw_draw_round(bw_engine *engine, const bw_mixture *mixture, size_t samples,
             const double weight = engine->batches[b].weight[i];
             sums->sum += weight;
             sums->squares += (long double)weight * weight;
+            if (weight > sums->heaviest) {
+                sums->heaviest = weight;
+                memcpy(sums->heaviest_at, engine->batches[b].u + i * engine->dimension,
+                       engine->dimension * sizeof(double));
+            }
         }
 }
 

@@ -9,6 +9,7 @@
 typedef struct {
     double count, sum;
     long double squares;
+    double heaviest, heaviest_at[BW_MOST_DIMENSIONS]; /* the sample of greatest weight */
 } bw_sums;
 
 static inline double bw_mean_of(const bw_sums *sums) {
