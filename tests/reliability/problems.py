@@ -85,6 +85,7 @@ def harder() -> list[Problem]:
                 tail(5.2) + integrate.quad(lambda q: stats.chi2.pdf(q, 2) * tail(5 - 0.05 * q), 0, 99, epsabs=0)[0]),
         problem("rare wedge in 40", 40, f"min(5.2 - x1, max(12.8 - ({each('x', 2, 17)}), 12.8 + {each('x', 18, 33)}))",
                 tail(5.2) + tail(3.2)**2),
+        problem("two spheres in 30", 30, f"60 - max({each('x^2', 1, 15)}, {each('x^2', 16, 30)})", 2 * stats.chi2.sf(60, 15)),
         problem("two wedges in 20", 20, f"min(max(3.5 - x1, 3.5 - x2), max(10.5 - ({each('x', 3, 11)}), "
                 f"1e4*(10.5 + {each('x', 12, 20)})))", 2 * tail(3.5)**2),
     ]

@@ -109,7 +109,7 @@ START_TEST(a_ring_of_design_points) {
 }
 
 START_TEST(a_gradient_that_leads_away) {
-    const char *problem = X_AND_Y "limit_state: 2*min(1 - y/5, 100*(4.5 - x))";
+    const char *problem = X_AND_Y "limit_state: min(1 - y/5, 100*(4.5 - x))^3";
     assert_sampled(solve(problem, ""), tail(4.5) + tail(5));
     refused(1, "method", problem, "--method subset --cov 0.05 --samples 1e6");
 }

@@ -5,6 +5,7 @@
 
 #include "reliability/methods/design_point.h"
 #include "reliability/methods/sampling.h"
+#include "reliability/problem/tree.h"
 
 enum { SURVEY_RUNS = 16, MOST_LESSONS = 6, MOST_PATCHES = 8, FEW_DIMENSIONS = 8 };
 
@@ -125,8 +126,29 @@ static bwopt_status learn(bw_engine *engine, bw_mixture *mixture) {
     return BWOPT_OK;
 }
 
+/* A component for the whole cloud, and one for the failures of each input of an OR gate at the top.
+ * They serve where no design point does. */
+static void add_survey(bw_engine *engine, bw_mixture *mixture) {
+    const bw_gate *top = &engine->problem->tree;
+    const bw_cloud *cloud = &engine->cloud;
+    bw_mixture_add_fitted(mixture, cloud, 0.5);
+    if (top->kind != BW_OR || top->count > BW_MOST_MODES || engine->event.mode != BW_WHOLE_TREE ||
+        engine->event.opposite)
+        return;
+    double *weights = BW_NEW(&engine->scratch, double, top->count * cloud->count);
+    for (size_t i = 0; weights && i < cloud->count; i++) {
+        bw_margin(engine, engine->probes, cloud->u + i * engine->dimension);
+        for (size_t k = 0; k < top->count; k++)
+            if (bw_is_within(bw_tree_margin(&top->inputs[k], engine->probes->margins)))
+                weights[k * cloud->count + i] = cloud->weight[i];
+    }
+    for (size_t k = 0; weights && k < top->count; k++)
+        bw_mixture_add_fitted(mixture,
+                              &(bw_cloud){cloud->u, weights + k * cloud->count, cloud->count},
+                              1 / (double)top->count);
+}
+
 static bwopt_status first_mixture(bw_engine *engine, double surveyed, bw_mixture **made) {
-    const double origin[BW_MOST_DIMENSIONS] = {0};
     const bw_design_points *points = &engine->points;
     const double distance = surveyed > 0    ? fmax(bw_beta_of(fmin(surveyed, 0.5)), 0)
                             : points->count ? fmax(points->items[0].beta, 0)
@@ -134,12 +156,7 @@ static bwopt_status first_mixture(bw_engine *engine, double surveyed, bw_mixture
     bw_mixture *mixture = *made = bw_mixture_new(&engine->scratch, engine->dimension, distance);
     if (!mixture)
         return BWOPT_NO_MEMORY;
-    if (surveyed > 0) { /* one component for the whole cloud, which serves where no point does */
-        bw_mixture_add(mixture, origin, 1);
-        bw_mixture_rebalance(mixture);
-        bw_mixture_fit(mixture, &engine->cloud);
-        mixture->items[1].share = 0.5;
-    }
+    add_survey(engine, mixture);
     add_design_points(mixture, points, surveyed);
     bw_mixture_rebalance(mixture);
     bool patched = false;

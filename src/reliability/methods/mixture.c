@@ -108,6 +108,17 @@ typedef struct {
     double first[BW_MOST_DIMENSIONS], second[BW_MOST_DIMENSIONS];
 } moments;
 
+static void add_point(moments *sums, const bw_component *c, const double *u, double weight,
+                      size_t n) {
+    sums->weight += weight;
+    sums->squares += weight * weight;
+    for (size_t i = 0; i < n; i++) {
+        const double offset = u[i] - c->mean[i];
+        sums->first[i] += weight * offset;
+        sums->second[i] += weight * offset * offset;
+    }
+}
+
 /* The wide component takes no points while there are others to learn from them. */
 static void assign(const bw_mixture *mixture, const double *u, double weight, moments *sums) {
     const size_t n = mixture->dimension;
@@ -116,18 +127,9 @@ static void assign(const bw_mixture *mixture, const double *u, double weight, mo
         largest = fmax(largest, parts[k] = log_part(&mixture->items[k], u, n));
     for (size_t k = 1; k < mixture->count; k++)
         total += parts[k] = exp(parts[k] - largest);
-    for (size_t k = 1; k < mixture->count; k++) {
-        if (parts[k] < 1e-4)
-            continue;
-        const double w = weight * parts[k] / total;
-        sums[k].weight += w;
-        sums[k].squares += w * w;
-        for (size_t i = 0; i < n; i++) {
-            const double offset = u[i] - mixture->items[k].mean[i];
-            sums[k].first[i] += w * offset;
-            sums[k].second[i] += w * offset * offset;
-        }
-    }
+    for (size_t k = 1; k < mixture->count; k++)
+        if (parts[k] > 1e-4)
+            add_point(&sums[k], &mixture->items[k], u, weight * parts[k] / total, n);
 }
 
 /* James and Stein's factor for a change whose square would be `noise` by chance alone. In many
@@ -136,10 +138,10 @@ static double shrinkage(double square, double noise) {
     return square > noise ? 1 - noise / square : 0;
 }
 
-static void refit(bw_component *c, const moments *sums, size_t n) {
+static bool refit(bw_component *c, const moments *sums, size_t n) {
     const double points = sums->weight * sums->weight / sums->squares; /* in effect */
     if (!(points > 20 + (double)n))
-        return;
+        return false;
     double shift[BW_MOST_DIMENSIONS], variance[BW_MOST_DIMENSIONS], pooled = 0, scatter = 0;
     for (size_t i = 0; i < n; i++) {
         shift[i] = sums->first[i] / sums->weight;
@@ -155,6 +157,21 @@ static void refit(bw_component *c, const moments *sums, size_t n) {
         c->mean[i] += moved * shift[i];
         set_variance(c, i, fmax(pooled + varied * (variance[i] - pooled), LEAST_VARIANCE));
     }
+    return true;
+}
+
+void bw_mixture_add_fitted(bw_mixture *mixture, const bw_cloud *cloud, double share) {
+    const double origin[BW_MOST_DIMENSIONS] = {0};
+    const size_t n = mixture->dimension, index = mixture->count;
+    moments sums = {0};
+    bw_mixture_add(mixture, origin, share);
+    if (mixture->count == index)
+        return;
+    for (size_t i = 0; i < cloud->count; i++)
+        if (cloud->weight[i] > 0)
+            add_point(&sums, &mixture->items[index], cloud->u + i * n, cloud->weight[i], n);
+    if (!refit(&mixture->items[index], &sums, n))
+        mixture->count = index;
 }
 
 void bw_mixture_fit(bw_mixture *mixture, const bw_cloud *cloud) {

@@ -4,7 +4,7 @@
 
 #include "reliability/methods/dice.h"
 
-enum { BW_MOST_COMPONENTS = BW_MOST_POINTS + 64 };
+enum { BW_MOST_COMPONENTS = BW_MOST_POINTS + 2 * BW_MOST_MODES };
 
 typedef struct {
     double *mean, *sd, *precision;
@@ -27,6 +27,8 @@ void bw_mixture_add(bw_mixture *mixture, const double *mean, double share);
 /* Adds one component that spans the points, each as it would be with a component of its own. */
 void bw_mixture_span(bw_mixture *mixture, const bw_design_point *points, size_t count,
                      double share);
+/* Adds one component that is fitted to the whole cloud, if that has points enough. */
+void bw_mixture_add_fitted(bw_mixture *mixture, const bw_cloud *cloud, double share);
 /* Makes the shares add up to 1, with a little of it spread evenly. */
 void bw_mixture_rebalance(bw_mixture *mixture);
 /* One step of expectation-maximisation towards the cloud: Kurtz and Song (2013). */
