@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         if (!bw_calculator_open(&calculator, &arena, scope, alone, 1))
             abort();
         calculator.x[1] = 1;
-        bw_calculate(&calculator, &expression);
+        bw_value_of_expression(&calculator, &expression);
         bw_calculator_close(&calculator);
     } else if (strstr(fault, "set its parts in brackets")) { /* the checker let it through */
         abort();

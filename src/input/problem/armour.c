@@ -34,15 +34,15 @@ static bool takes(const bw_formula *formula, bw_armour_input which) {
                                       [BW_ARMOUR_SLOPE] = 2};
     for (size_t i = BW_ARMOUR_OWN; i < BW_ARMOUR_INPUTS; i++)
         input[i] = 0.4;
-    bw_conditions conditions = bw_armour_conditions(input);
+    bw_conditions conditions = bw_conditions_from(input);
     const bw_stability before = formula->stability(&conditions);
     input[which] *= 1.1;
-    conditions = bw_armour_conditions(input);
+    conditions = bw_conditions_from(input);
     const bw_stability after = formula->stability(&conditions);
     return which < BW_ARMOUR_STEEPNESS || after.base != before.base || after.gain != before.gain;
 }
 
-void bw_read_formula_mode(bw_reader *reader, bw_problem *problem, bw_mode *mode) {
+void bw_read_formula_mode(bw_reader *reader, bw_problem *problem, bw_limit_state *mode) {
     const bw_key name = {"formula", BW_CHOICE, .help = "the name of an armour formula",
                          .choice = formula_name};
     int index = -1;

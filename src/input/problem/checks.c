@@ -155,12 +155,12 @@ static void report_unsettled(const bw_reader *reader, const bw_problem *problem,
 }
 
 /* The calculator holds the means. */
-static void check_tested_ranges(const bw_reader *reader, const bw_mode *mode,
+static void check_tested_ranges(const bw_reader *reader, const bw_limit_state *mode,
                                 const bw_calculator *calculator) {
     double input[BW_ARMOUR_INPUTS];
     for (size_t i = 0; i < BW_ARMOUR_INPUTS; i++)
         input[i] = bw_term_value(calculator, &mode->term[i]);
-    const bw_conditions conditions = bw_armour_conditions(input);
+    const bw_conditions conditions = bw_conditions_from(input);
     for (const bw_tested_range *r = mode->formula->tested; r && r->quantity; r++) {
         const double value = r->value(&conditions);
         if (value < r->min * (1 - 1e-9) || value > r->max * (1 + 1e-9))

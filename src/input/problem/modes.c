@@ -4,13 +4,14 @@
 #include "input/problem/parts.h"
 
 static const bw_key mode_keys[] = {
-    {"pf", BW_FRACTION, offsetof(bw_mode, pf), "", BW_FROM(0, 1), NULL, BW_OPTIONAL,
+    {"pf", BW_FRACTION, offsetof(bw_limit_state, pf), "", BW_FROM(0, 1), NULL, BW_OPTIONAL,
      "in place of limit_state: the mode's yearly probability, independent of all else"},
 };
 
 const bw_keys bw_mode_keys = BW_KEYS(mode_keys);
 
-static void read_limit_state(bw_reader *reader, bw_node *node, bw_problem *problem, bw_mode *mode) {
+static void read_limit_state(bw_reader *reader, bw_node *node, bw_problem *problem,
+                             bw_limit_state *mode) {
     if (node->kind == BW_MAP) {
         bw_reader inner = bw_inner_reader(reader, "limit_state", node);
         bw_read_formula_mode(&inner, problem, mode);
@@ -29,8 +30,8 @@ static void read_limit_state(bw_reader *reader, bw_node *node, bw_problem *probl
 }
 
 static void read_mode(const bw_reader *group, bw_node *node, bw_problem *problem) {
-    bw_mode *mode = &problem->modes[problem->mode_count++];
-    *mode = (bw_mode){node->key, NAN};
+    bw_limit_state *mode = &problem->modes[problem->mode_count++];
+    *mode = (bw_limit_state){node->key, NAN};
     if (node->kind != BW_MAP) {
         BW_REFUSE(group, node->key, "must be like {pf: 0.03} or {limit_state: R - S}");
         return;
@@ -134,7 +135,7 @@ void bw_read_modes(bw_reader *reader, bw_problem *problem) {
     } else if (several) {
         read_system(reader, tree, problem);
     } else if (single) {
-        problem->modes[problem->mode_count++] = (bw_mode){"limit_state", NAN};
+        problem->modes[problem->mode_count++] = (bw_limit_state){"limit_state", NAN};
         read_limit_state(reader, single, problem, problem->modes);
         if (single->kind == BW_WORDS && problem->modes->term[0].expression)
             bw_split_limit_state(reader, single->text, problem);

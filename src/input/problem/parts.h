@@ -24,7 +24,7 @@ void bw_read_correlation(bw_reader *reader, bw_problem *problem);
 void bw_read_modes(bw_reader *reader, bw_problem *problem);
 /* Adds the parts of a lone limit state that has been read without error, if it has several. */
 void bw_split_limit_state(const bw_reader *reader, const char *text, bw_problem *problem);
-void bw_read_formula_mode(bw_reader *reader, bw_problem *problem, bw_mode *mode);
+void bw_read_formula_mode(bw_reader *reader, bw_problem *problem, bw_limit_state *mode);
 
 /* These need all that to have been read without error. */
 void bw_check_time(const bw_reader *reader, bw_inquiry *inquiry);

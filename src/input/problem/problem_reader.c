@@ -71,7 +71,7 @@ static bool make_room(bw_arena *arena, bw_problem *problem) {
     problem->scope.names = BW_NEW(arena, const char *, given + BW_MOST_DIMENSIONS);
     problem->given = BW_NEW(arena, double, given);
     problem->variables = BW_NEW(arena, bw_basic, BW_MOST_DIMENSIONS);
-    problem->modes = BW_NEW(arena, bw_mode, BW_MOST_MODES);
+    problem->modes = BW_NEW(arena, bw_limit_state, BW_MOST_MODES);
     return !arena->failed;
 }
 

@@ -69,8 +69,8 @@ static bool add_part(const bw_reader *reader, const char *text, bw_problem *prob
     if (problem->mode_count == BW_MOST_MODES)
         return false;
     leaf->mode = problem->mode_count++;
-    bw_mode *part = &problem->modes[leaf->mode];
-    *part = (bw_mode){"", NAN};
+    bw_limit_state *part = &problem->modes[leaf->mode];
+    *part = (bw_limit_state){"", NAN};
     part->term[0].expression = bw_read_expression(reader, "limit_state", text, problem);
     return part->term[0].expression != NULL;
 }

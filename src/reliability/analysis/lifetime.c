@@ -120,7 +120,7 @@ static bwopt_status grow_lives(bw_engine *engine, const bw_solver *solver, const
             (double)(bw_evaluations(engine) - before) > engine->goal.samples)
             break;
         single = bw_risk_new(engine);
-        const bwopt_status status = bw_solve(engine, solver, &single);
+        const bwopt_status status = bw_run_solver(engine, solver, &single);
         risk->failure = single.failure;
         BW_TRY(status);
     }

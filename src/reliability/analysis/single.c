@@ -59,7 +59,7 @@ static bwopt_status solve_linearised(bw_engine *engine, const bw_solver *solver,
     BW_STEP(risk, "%s laid planes at the design points of each mode; their system was sampled.",
             solver->title);
     engine->goal.cov = goal.cov / 2;
-    const bwopt_status status = bw_solve(engine, &bw_auto, risk);
+    const bwopt_status status = bw_run_solver(engine, &bw_auto, risk);
     engine->goal = goal;
     risk->solver = solver;
     return status;
@@ -81,7 +81,7 @@ bwopt_status bw_single_risk(bw_engine *engine, const bw_solver *solver, double p
     if (linearised)
         return solve_linearised(engine, solver, risk);
     bw_focus(engine, (bw_event){BW_WHOLE_TREE, .period = period});
-    return bw_solve(engine, solver, risk);
+    return bw_run_solver(engine, solver, risk);
 }
 
 bwopt_status bw_confirm(bw_engine *engine, const bw_solver *solver, int mode, bw_risk *risk) {

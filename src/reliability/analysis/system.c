@@ -79,7 +79,7 @@ static bw_bounds series_bounds(const branches *b) {
 
 static bwopt_status assess_mode(bw_engine *engine, const bw_solver *solver, size_t index,
                                 bw_snapshot *s) {
-    const bw_mode *mode = &engine->problem->modes[index];
+    const bw_limit_state *mode = &engine->problem->modes[index];
     bw_risk *risk = &s->modes[index].risk;
     *risk = bw_risk_new(engine);
     if (!isnan(mode->pf)) {
@@ -87,7 +87,7 @@ static bwopt_status assess_mode(bw_engine *engine, const bw_solver *solver, size
         return BWOPT_OK;
     }
     bw_focus(engine, (bw_event){(int)index});
-    bwopt_status status = bw_solve(engine, solver, risk);
+    bwopt_status status = bw_run_solver(engine, solver, risk);
     if (status == BWOPT_OK && solver->explains)
         status = bw_explain(engine, risk, &s->modes[index].level_two);
     if (status == BWOPT_OK)

@@ -127,7 +127,7 @@ static double linear_margin(const bw_engine *engine, bw_probe *probe, const doub
     const bw_problem *problem = engine->problem;
     probe->evaluations++;
     for (size_t i = 0; i < problem->mode_count; i++) {
-        const bw_mode *mode = &problem->modes[i];
+        const bw_limit_state *mode = &problem->modes[i];
         probe->margins[i] = isnan(mode->pf) ? plane_margin(&engine->planes[i], u, problem->count)
                                             : mode->term[0].value - u[mode->variable];
     }

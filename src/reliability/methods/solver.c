@@ -133,7 +133,7 @@ static bwopt_status sample_survival(bw_engine *engine, const bw_solver *solver, 
     return BWOPT_OK;
 }
 
-bwopt_status bw_solve(bw_engine *engine, const bw_solver *solver, bw_risk *risk) {
+bwopt_status bw_run_solver(bw_engine *engine, const bw_solver *solver, bw_risk *risk) {
     if (solver->flatten)
         return solver->run(engine, risk);
     bw_sums glance = {0};
@@ -165,7 +165,7 @@ bwopt_status bw_cross_check(bw_engine *engine, bw_risk *risk) {
     const bw_accuracy_goal goal = engine->goal;
     bw_risk check = bw_risk_new(engine);
     engine->goal = (bw_accuracy_goal){0.02, fmin(goal.samples, 2e6)};
-    const bwopt_status status = bw_solve(engine, &bw_auto, &check);
+    const bwopt_status status = bw_run_solver(engine, &bw_auto, &check);
     engine->goal = goal;
     if (status == BWOPT_NO_ANSWER)
         return bw_give_up(risk, "%s gives %.3g, but sampling cannot confirm it: %s",

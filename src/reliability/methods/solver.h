@@ -43,7 +43,7 @@ bwopt_status bw_give_up(bw_risk *risk, const char *format, ...) BW_PRINTF(2);
 #define BW_DOUBT(risk, ...) bw_say(&(risk)->warnings, BW_NOWHERE, __VA_ARGS__)
 
 /* Runs a method on the event in focus, and refuses an answer that is too rough or rests on NaN. */
-bwopt_status bw_solve(bw_engine *engine, const bw_solver *solver, bw_risk *risk);
+bwopt_status bw_run_solver(bw_engine *engine, const bw_solver *solver, bw_risk *risk);
 /* Warns of a sampled answer that falls short of the goal, and refuses one that is too rough. */
 bwopt_status bw_judge_accuracy(const bw_engine *engine, bw_risk *risk);
 /* Holds an answer against sampling of the event in focus: warns, or refuses it. */

@@ -75,7 +75,7 @@ void bw_calculator_close(bw_calculator *calculator) {
 }
 
 /* A comparison turns NaN into "false", so there the processor's flag has to tell. */
-double bw_calculate(const bw_calculator *calculator, const bw_expression *expression) {
+double bw_value_of_expression(const bw_calculator *calculator, const bw_expression *expression) {
     void *parser = calculator->parsers[expression->index];
     if (!expression->compares)
         return mupEval(parser);

@@ -47,6 +47,6 @@ bool bw_calculator_open(bw_calculator *calculator, bw_arena *arena, bw_scope sco
                         const bw_expression *const *expressions, size_t count);
 void bw_calculator_close(bw_calculator *calculator);
 /* NaN if any part that decides the value is undefined. */
-double bw_calculate(const bw_calculator *calculator, const bw_expression *expression);
+double bw_value_of_expression(const bw_calculator *calculator, const bw_expression *expression);
 
 #endif

@@ -1,7 +1,7 @@
 /* The limit state of one failure mode. */
 #include "reliability/problem/problem.h"
 
-bw_conditions bw_armour_conditions(const double *input) {
+bw_conditions bw_conditions_from(const double *input) {
     return (bw_conditions){.steepness = input[BW_ARMOUR_STEEPNESS],
                            .peak_steepness = input[BW_ARMOUR_PEAK_STEEPNESS],
                            .waves = input[BW_ARMOUR_WAVES],
@@ -11,18 +11,18 @@ bw_conditions bw_armour_conditions(const double *input) {
 }
 
 /* The wave height that causes the damage, less the one that comes. */
-static double armour_margin(const bw_mode *mode, const bw_calculator *calculator) {
+static double armour_margin(const bw_limit_state *mode, const bw_calculator *calculator) {
     double input[BW_ARMOUR_INPUTS];
     for (size_t i = 0; i < BW_ARMOUR_INPUTS; i++)
         input[i] = bw_term_value(calculator, &mode->term[i]);
-    const bw_conditions conditions = bw_armour_conditions(input);
+    const bw_conditions conditions = bw_conditions_from(input);
     const bw_stability s = mode->formula->stability(&conditions);
     const double number = s.base + s.gain * pow(input[BW_ARMOUR_DAMAGE], 1 / mode->formula->power);
     return input[BW_ARMOUR_FACTOR] * number * input[BW_ARMOUR_DENSITY] * input[BW_ARMOUR_SIZE] -
            input[BW_ARMOUR_HEIGHT];
 }
 
-double bw_mode_margin(const bw_problem *problem, const bw_mode *mode,
+double bw_mode_margin(const bw_problem *problem, const bw_limit_state *mode,
                       const bw_calculator *calculator) {
     if (!isnan(mode->pf))
         return mode->term[0].value - calculator->x[problem->first_variable + mode->variable];

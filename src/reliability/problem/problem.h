@@ -65,7 +65,7 @@ typedef struct {
     size_t variable;                /* the standard normal one that stands for a given pf */
     const bw_formula *formula;      /* NULL for a typed limit state */
     bw_term term[BW_ARMOUR_INPUTS]; /* the formula's inputs, the limit state, or the pf's beta */
-} bw_mode;
+} bw_limit_state;
 
 typedef struct bw_gate {
     enum { BW_LEAF, BW_AND, BW_OR } kind;
@@ -90,7 +90,7 @@ typedef struct {
     size_t correlation_count;
     double *cholesky; /* count by count, set by bw_settle; NULL without correlation */
 
-    bw_mode *modes;
+    bw_limit_state *modes;
     size_t mode_count;
     bw_gate tree;
     bool is_system; /* if not, the first mode is the limit state, and any others are its parts */
@@ -106,7 +106,7 @@ static inline size_t bw_first_part(const bw_problem *problem) {
 }
 
 static inline double bw_term_value(const bw_calculator *calculator, const bw_term *term) {
-    return term->expression ? bw_calculate(calculator, term->expression) : term->value;
+    return term->expression ? bw_value_of_expression(calculator, term->expression) : term->value;
 }
 
 /* Why the numbers make no joint distribution, with the variable or correlation at fault. */
@@ -141,10 +141,10 @@ static inline double bw_normal_weight(int index) {
 }
 
 /* The mode's g at the calculator's values. Failure is g <= 0. */
-double bw_mode_margin(const bw_problem *problem, const bw_mode *mode,
+double bw_mode_margin(const bw_problem *problem, const bw_limit_state *mode,
                       const bw_calculator *calculator);
 /* The conditions that a formula sees, for inputs in the order of bw_armour_input. */
-bw_conditions bw_armour_conditions(const double *input);
+bw_conditions bw_conditions_from(const double *input);
 
 /* The probability of failure at a reliability index, and the inverse. */
 static inline double bw_pf_of(double beta) {
