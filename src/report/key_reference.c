@@ -4,6 +4,7 @@
 
 #include "input/case_keys.h"
 #include "input/distributions.h"
+#include "input/problem/problem_reader.h"
 
 static const char *values_of(bw_arena *arena, const bw_key *key) {
     const char *range = bw_describe_range(arena, key->range);
@@ -127,16 +128,34 @@ static void add_sites(bw_text *text) {
     }
 }
 
+static void add_problem(bw_text *text, bw_arena *arena) {
+    const struct {
+        const char *heading;
+        const bw_keys *keys;
+    } groups[] = {{"The file", &bw_problem_keys},
+                  {"A variable, beside its distribution", &bw_basic_variable_keys},
+                  {"A mode", &bw_mode_keys},
+                  {"A limit state that names a formula", &bw_armour_input_keys}};
+    bw_text_add(
+        text,
+        "\n## For bwopt reliability\n\nBeside `constants`, `variables`, `correlation`, "
+        "`limit_state`, `modes` and `system`, which\n[Reliability](reliability.md) describes.\n");
+    for (size_t i = 0; i < BW_COUNT(groups); i++) {
+        bw_text_add(text, "\n### %s\n", groups[i].heading);
+        add_keys(text, arena, *groups[i].keys);
+    }
+}
+
 const char *bw_key_reference(bw_arena *arena) {
     bw_text text = {0};
-    bw_text_add(
-        &text, "# Keys\n\nThis page is the output of `bwopt keys`. A key with no default that is "
-               "not marked as required is\noptional, or needed only beside certain others, which "
-               "bwopt then names. These are the keys of a case;\n`bwopt design --list` gives those "
-               "of a design file, and [Reliability](reliability.md) those of a\nlimit state.\n");
+    bw_text_add(&text, "# Keys\n\nThis page is the output of `bwopt keys`. A key with no default "
+                       "that is not marked as required is\noptional, or needed only beside certain "
+                       "others, which bwopt then names. The keys of a case come first;\n`bwopt "
+                       "design --list` gives those of a design file.\n");
     add_case(&text, arena);
     add_formulae(&text, arena);
     add_distributions(&text);
     add_sites(&text);
+    add_problem(&text, arena);
     return bw_text_keep(&text, arena);
 }

@@ -56,12 +56,14 @@ def sweeps() -> None:
     cases = [f"cases/case-{name}.yaml" for name in "abc"]
     single = sum(bwopt("optimise", case).seconds for case in cases)
     swept = sum(bwopt("sweep", case, "--scenarios", "cases/tables-5-to-7.csv").seconds for case in cases)
-    table("Sweeps", ["Three runs", "The paper's 18 scenarios", "Ratio"], [[f"{single:.2f} s", f"{swept:.2f} s", f"{swept / single:.2f}"]])
+    table("Sweeps", ["Three runs", "The paper's 18 scenarios", "Ratio"],
+          [[f"{single:.2f} s", f"{swept:.2f} s", f"{swept / single:.2f}"]])
 
 
 def at_default_accuracy() -> None:
-    jobs = {"Case B, equivalent-waves": [*PLAIN, "--set", "damage.accumulation=equivalent-waves"],
-            "The same with a 100-year life": [*PLAIN, "--set", "damage.accumulation=equivalent-waves", "--set", "economy.service_life=100"],
+    accumulating = [*PLAIN, "--set", "damage.accumulation=equivalent-waves"]
+    jobs = {"Case B, equivalent-waves": accumulating,
+            "The same with a 100-year life": [*accumulating, "--set", "economy.service_life=100"],
             "mol-tetrapods.yaml": ["cases/mol-tetrapods.yaml"], "harbour-study.yaml": ["cases/harbour-study.yaml"]}
     runs = {name: bwopt("optimise", *words, repeats=1) for name, words in jobs.items()}
     table("At the default accuracy", ["Job", "Lives", "Time", "Memory", "Error of the total"],
