@@ -34,16 +34,15 @@ static size_t evenness(const char *text, char delimiter) {
     return most;
 }
 
-/* Excel's own note of the delimiter, as in "sep=;". */
-static char declared_delimiter(const char *text) {
+char bw_declared_delimiter(const char *text) {
     text += *text == '"';
     return (char)(strncmp(text, "sep=", 4) == 0 && text[4] != '\n' ? text[4] : 0);
 }
 
 /* A comma also marks decimals and parts a preamble's words, so it must win clearly. */
 char bw_find_delimiter(const char *text, char otherwise) {
-    if (declared_delimiter(text))
-        return declared_delimiter(text);
+    if (bw_declared_delimiter(text))
+        return bw_declared_delimiter(text);
     char best = otherwise;
     size_t most = 0;
     for (const char *delimiter = "\t;|,"; *delimiter; delimiter++) {
@@ -62,6 +61,7 @@ typedef struct {
     char *cells[BW_MOST_COLUMNS];
     size_t count;
     int line, first_line;
+    const char *first_text;
     bool drop_empty, too_wide, stopped;
     bw_row_handler *handler;
     void *data;
@@ -80,7 +80,7 @@ static void end_cell(void *cell, size_t length, void *data) {
 static void end_row(int terminator, void *data) {
     (void)terminator;
     scanner *s = data;
-    bw_row row = {s->cells, 0, s->first_line};
+    bw_row row = {s->cells, 0, s->first_line, s->first_text};
     for (size_t i = 0; i < s->count && !s->bytes.failed; i++) {
         s->cells[i] = bw_trimmed(s->bytes.data + s->starts[i]);
         row.count = *s->cells[i] ? i + 1 : row.count;
@@ -94,6 +94,7 @@ static void end_row(int terminator, void *data) {
 /* The cells of a comment are kept, since some headers are comments, but its quotes open nothing. */
 static bool feed_line(struct csv_parser *parser, scanner *s, const char *line, size_t length) {
     const bool comment = !s->first_line && *line == '#';
+    s->first_text = s->first_line ? s->first_text : line;
     s->first_line = s->first_line ? s->first_line : s->line;
     csv_set_quote(parser, comment ? '\0' : '"');
     const char *stops = s->drop_empty ? "\t\n" : "\n";
@@ -112,7 +113,7 @@ static bool scan(const bw_context *context, const char *path, const char *text,
                  struct csv_parser *parser, scanner *s) {
     for (s->line = 1; *text && !s->stopped && !s->too_wide; s->line++) {
         const char *next = next_line(text);
-        if ((s->line > 1 || !declared_delimiter(text)) &&
+        if ((s->line > 1 || !bw_declared_delimiter(text)) &&
             !feed_line(parser, s, text, (size_t)(next - text))) {
             context->arena->failed = true;
             return false;

@@ -10,11 +10,14 @@ typedef struct {
     char **cells; /* trimmed; empty ones at the end of the row are left out */
     size_t count;
     int line;
+    const char *text; /* where it begins in the scanned text */
 } bw_row;
 
 /* Gets each row that has a cell; the row lasts until it returns. Return false to stop. */
 typedef bool bw_row_handler(void *data, const bw_row *row);
 
+/* The one in Excel's own note, as in "sep=;"; 0 if the text has none. */
+char bw_declared_delimiter(const char *text);
 /* Tab, semicolon, bar or comma, whichever splits the lines most evenly. If none splits them,
  * `otherwise`. A space stands for any run of spaces and tabs. */
 char bw_find_delimiter(const char *text, char otherwise);

@@ -1,0 +1,163 @@
+/* Finding the column of heights, and its unit. */
+#include <string.h>
+
+#include "input/record/layout.h"
+
+static bool may_hold_heights(const bw_excerpt *e, const bw_layout *layout, int c) {
+    const bw_cell_kind kind = e->columns[c].kind;
+    if (bw_is_time_column(&layout->time, c))
+        return false;
+    /* A record may begin with nothing but codes for missing values. */
+    return kind == BW_NUMBER_CELL || (layout->time.form != BW_NO_TIME && kind < BW_NUMBER_CELL &&
+                                      e->columns[c].heading.rank >= BW_SURE_RANK);
+}
+
+/* The best name, after that of column `taken`; -1 if there is none. */
+static int best_named(const bw_excerpt *e, const bw_layout *layout, int taken) {
+    int best = -1;
+    for (int c = 0; c < e->column_count; c++)
+        if (c != taken && e->columns[c].heading.role == BW_HEIGHT_COLUMN &&
+            may_hold_heights(e, layout, c) &&
+            (best < 0 || e->columns[c].heading.rank > e->columns[best].heading.rank))
+            best = c;
+    return best;
+}
+
+/* The one column that measures anything, if its name does not speak against it; else -1. */
+static int only_quantity(const bw_excerpt *e, const bw_layout *layout) {
+    int found = -1;
+    for (int c = 0; c < e->column_count; c++) {
+        const bw_role role = e->columns[c].heading.role;
+        if (role > BW_OTHER_QUANTITY_COLUMN || !may_hold_heights(e, layout, c) ||
+            (e->usual->count > 1 && bw_extent_of(e, c).counts_up))
+            continue;
+        if (found >= 0 || role != BW_UNKNOWN_COLUMN)
+            return -1;
+        found = c;
+    }
+    return found;
+}
+
+static void refuse_no_height(const bw_excerpt *e, bw_layout *layout) {
+    const int other = bw_column_in_role(e, BW_OTHER_HEIGHT_COLUMN);
+    if (e->misfit)
+        layout->fault = bw_format(
+            e->arena,
+            "no height column can be told, as the header on line %d has %zu names and the rows "
+            "%zu cells; give its number with --column%s",
+            e->misfit->line, e->misfit->count, e->usual->count,
+            e->delimiter == ',' ? ", or if commas also mark decimals, save with semicolons" : "");
+    else
+        layout->fault = bw_format(
+            e->arena,
+            "no height column: none has a name of the significant wave height, such as Hs or "
+            "Hm0%s; %s; choose one by name or number with --column",
+            other < 0 ? ""
+                      : bw_format(e->arena, ", and %s is another height", e->columns[other].name),
+            bw_list_columns(e));
+}
+
+static void take_chosen(const bw_excerpt *e, const char *name, bw_layout *layout) {
+    const int c = layout->height = bw_column_called(e, name);
+    if (c < 0) {
+        layout->fault =
+            bw_format(e->arena, "--column %s names no column; %s", name, bw_list_columns(e));
+        return;
+    }
+    const bw_role role = e->columns[c].heading.role;
+    layout->sure = true;
+    if (bw_is_time_column(&layout->time, c))
+        layout->fault =
+            bw_format(e->arena, "--column %s is a part of the time; %s", name, bw_list_columns(e));
+    else if (role == BW_OTHER_HEIGHT_COLUMN || role == BW_OTHER_QUANTITY_COLUMN)
+        layout->doubts[0] = bw_format(
+            e->arena, "%s is not the significant wave height, which the optimiser expects.",
+            e->columns[c].name);
+}
+
+void bw_find_height(const bw_excerpt *e, const bw_record_options *options, bw_layout *layout) {
+    if (options->column) {
+        take_chosen(e, options->column, layout);
+        return;
+    }
+    const int best = best_named(e, layout, -1);
+    const int second = best_named(e, layout, best);
+    const int rank = best < 0 ? 0 : e->columns[best].heading.rank;
+    const int second_rank = second < 0 ? -1 : e->columns[second].heading.rank;
+    layout->height = best >= 0 ? best : only_quantity(e, layout);
+    layout->sure = rank >= BW_SURE_RANK;
+    if (layout->height < 0)
+        refuse_no_height(e, layout);
+    else if (second_rank == rank)
+        layout->fault =
+            bw_format(e->arena,
+                      "columns %d (%s) and %d (%s) may each be the height; choose one "
+                      "by name or number with --column",
+                      best + 1, e->columns[best].name, second + 1, e->columns[second].name);
+    else if (second_rank > BW_SURE_RANK)
+        layout->doubts[0] =
+            bw_format(e->arena, "%s is taken as the height, and not %s; --column chooses.",
+                      e->columns[best].name, e->columns[second].name);
+    else if (!layout->sure && (e->header || e->usual->count > 1))
+        layout->doubts[0] = bw_format(
+            e->arena,
+            "no column has a name of the significant wave height, so \"%s\" is taken for it; "
+            "--column confirms that.",
+            bw_column_name(e, layout->height));
+}
+
+/* "Hs at 10 m depth (ft)" has its unit at the end. */
+static const bw_length_unit *unit_in_name(const char *name) {
+    const char *last = name;
+    for (const char *c = name; *c; c++)
+        last = *c == '(' || *c == '[' ? c : last;
+    const bw_length_unit *unit = bw_length_unit_in(last, strlen(last));
+    return unit ? unit : bw_length_unit_in(name, strlen(name));
+}
+
+/* Such as "Units: feet" or "Hs in cm", but not "Depth: 60 ft". */
+static const bw_length_unit *unit_in_line(const char *line, const char *column) {
+    const bw_phrase whole = bw_phrase_of(line, strcspn(line, "\n"));
+    const bw_phrase name = bw_phrase_of(column, strlen(column));
+    const bool about_units = bw_mentions(&whole, "unit|units|einheit*|eenhe*|unite*|unidad*|enhet");
+    const bool about_height = (name.text[1] && strstr(whole.text, name.text)) ||
+                              bw_mentions(&whole, "hs|hm0|wave height*|heights");
+    const bool about_more = bw_mentions(&whole, "depth|elevation|altitude|tide|level|dd|yyyy|hh|"
+                                                "*tiefe|*diepte|hmax|position|distance");
+    return (about_units || about_height) && !about_more
+               ? bw_length_unit_in(line, strcspn(line, "\n"))
+               : NULL;
+}
+
+static void find_unit_in_preamble(const bw_excerpt *e, bw_layout *layout) {
+    for (size_t r = e->start; r-- > 0 && !layout->unit;) {
+        const bw_row *row = &e->rows[r];
+        if (row != e->header)
+            layout->unit = unit_in_line(row->text, e->columns[layout->height].name);
+        if (layout->unit && layout->unit != bw_length_unit_at(0))
+            layout->doubts[1] = bw_format(
+                e->arena, "heights are taken to be in %s, as line %d says; --unit overrules.",
+                layout->unit->name, row->line);
+    }
+}
+
+void bw_find_unit(const bw_excerpt *e, const bw_record_options *options, bw_layout *layout) {
+    const bw_column *column = &e->columns[layout->height];
+    const bw_role role = column->heading.role;
+    const bool wave = role == BW_OTHER_HEIGHT_COLUMN || role == BW_HEIGHT_COLUMN || !*column->name;
+    layout->unit = unit_in_name(column->name);
+    layout->unit = layout->unit ? layout->unit : unit_in_name(column->notes);
+    if (!wave && layout->unit && strcmp(layout->unit->name, "mm") == 0)
+        layout->unit = NULL; /* rain, which is fitted as it stands */
+    if (options->unit >= 0) {
+        const bw_length_unit *given = bw_length_unit_at((size_t)options->unit);
+        if (layout->unit && layout->unit != given)
+            layout->doubts[1] = bw_format(e->arena, "the header says %s, but --unit %s is used.",
+                                          layout->unit->name, given->name);
+        layout->unit = given;
+    } else if (!layout->unit) {
+        layout->unit_column = bw_column_in_role(e, BW_UNIT_COLUMN);
+        find_unit_in_preamble(e, layout);
+    }
+    layout->is_height = wave || layout->unit;
+}
