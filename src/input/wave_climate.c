@@ -1,11 +1,19 @@
-/* Reading a wave climate: a distribution of storm peaks with its rate, or a site's name. */
+/* Reading a wave climate: a distribution of storm peaks with its rate, a site's name, or the
+ * name of a file that holds one. */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
 #include "input/distributions.h"
+#include "input/document.h"
+#include "input/file.h"
+#include "input/yaml_tree.h"
 
 static const bw_key climate_keys[] = {
     {"rate", BW_NUMBER, offsetof(bw_climate, rate), "storms a year", BW_FROM(0.001, 1000), NULL, 0,
      "how often the storms come"},
     {"sample_size", BW_NUMBER, offsetof(bw_climate, sample_size), "storms", BW_FROM(3, 1e9), NULL,
-     BW_OPTIONAL, "how many storms the distribution was fitted to"},
+     BW_OPTIONAL | BW_OR_NONE, "how many storms the distribution was fitted to"},
 };
 
 static const char *site_name(size_t index) {
@@ -35,6 +43,74 @@ static bool spell_out_site(bw_reader *inner) {
     return true;
 }
 
+static bool names_a_file(const bw_node *node) {
+    return node->text && strpbrk(node->text, "./") && !bw_node_child(node, "name");
+}
+
+/* A name in a file is relative to that file, and one on the command line to the working folder. */
+static const char *beside(bw_arena *arena, bw_place place, const char *name) {
+    const char *slash = place.line ? strrchr(place.source, '/') : NULL;
+    if (!slash || name[0] == '/')
+        return name;
+    return bw_format(arena, "%.*s/%s", (int)(slash - place.source), place.source, name);
+}
+
+/* Once --set has gone into the node, it no longer shows where its name was written. */
+static const char *find_overridden(const bw_reader *reader, const bw_key *key,
+                                   const bw_node *node) {
+    const char *by_case = beside(reader->context->arena, reader->root->place, node->text);
+    struct stat one;
+    struct stat other;
+    if (stat(by_case, &one) != 0)
+        return node->text;
+    if (stat(node->text, &other) != 0 || (one.st_dev == other.st_dev && one.st_ino == other.st_ino))
+        return by_case;
+    BW_REFUSE(reader, key->path, "may be %s or %s; give its full path", by_case, node->text);
+    return NULL;
+}
+
+static bw_node *load_climate(const bw_context *context, const char *path, bw_place asked_at) {
+    char *text = bw_read_text(context, path, BW_MOST_CASE_BYTES, asked_at);
+    bw_node *root = text ? bw_parse_yaml(context, text, (bw_place){path, 1}, false) : NULL;
+    free(text);
+    if (!root)
+        return NULL;
+    if (!bw_node_child(root, "dist")) {
+        bw_say(context->errors, asked_at,
+               "%s is no wave climate; name the climate.yaml that bwopt fit writes from a record",
+               path);
+        return NULL;
+    }
+    bw_reader file = {.context = context, .root = root, .prefix = ""};
+    if (!bw_read_format(&file))
+        return NULL;
+    bw_node_remove(root, bw_node_child(root, "format"));
+    return root;
+}
+
+/* A file's name stands for its keys in the same way, so that summary.json needs no other file. */
+static bool spell_out_file(const bw_reader *reader, const bw_key *key, bw_node *node) {
+    bw_arena *arena = reader->context->arena;
+    const bool overridden = node->kind == BW_MAP;
+    if (overridden && !node->count) {
+        BW_REFUSE(reader, key->path,
+                  "is a file, whose keys null cannot remove; for no sample_size, set it to none");
+        return false;
+    }
+    const char *path =
+        overridden ? find_overridden(reader, key, node) : beside(arena, node->place, node->text);
+    const bw_node *file = path ? load_climate(reader->context, path, node->place) : NULL;
+    if (!file)
+        return false;
+    node->kind = BW_MAP;
+    node->text = NULL;
+    const bw_node overrides = *node;
+    for (size_t i = 0; i < file->count; i++)
+        if (!bw_node_child(&overrides, file->items[i]->key))
+            bw_node_add(arena, node, file->items[i]->key, file->items[i]);
+    return true;
+}
+
 static void check_climate(const bw_reader *inner, bw_climate *climate) {
     const double highest_storm = 40; /* m: twice any that was measured */
     const bw_family *family = climate->peaks.family;
@@ -59,15 +135,18 @@ static void check_climate(const bw_reader *inner, bw_climate *climate) {
 void bw_read_climate(bw_reader *reader, const bw_key *key, bw_node *node, bw_climate *climate) {
     if (node->kind == BW_SEQUENCE) {
         BW_REFUSE(reader, key->path,
-                  "must be a site's name, or hold dist, rate and the parameters");
+                  "must be a site's or a file's name, or hold dist, rate and the parameters");
         return;
     }
+    if (names_a_file(node) && !spell_out_file(reader, key, node))
+        return;
     node->kind = BW_MAP;
     bw_reader inner = bw_inner_reader(reader, key->path, node);
     const bw_family *family = spell_out_site(&inner) ? bw_read_family(&inner) : NULL;
     if (!family)
         return;
     bw_read_keys(&inner, (bw_keys)BW_KEYS(climate_keys), climate);
+    climate->sample_size = isinf(climate->sample_size) ? NAN : climate->sample_size;
     if (family->peak_form == BW_NOT_FOR_PEAKS) {
         check_climate(&inner, climate);
         return;
