@@ -10,6 +10,12 @@ enum { BW_MOST_CASE_BYTES = 8 << 20 };
 char *bw_read_text(const bw_context *context, const char *path, size_t most_bytes,
                    bw_place asked_at);
 
+/* How much sense the first lines of a text make to its reader. */
+typedef int bw_sense(const char *lines);
+/* The same, but a file that is not Unicode is read in the code page that makes the most sense. */
+char *bw_read_sensible_text(const bw_context *context, const char *path, size_t most_bytes,
+                            bw_place asked_at, bw_sense *sense);
+
 /* Text from the command line as valid UTF-8, in the arena. */
 const char *bw_as_utf8(bw_arena *arena, const char *text);
 

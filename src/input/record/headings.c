@@ -150,6 +150,24 @@ bw_heading bw_heading_of(const char *name) {
     return rank ? height_heading(&full, rank) : other_heading(&full, &bare);
 }
 
+int bw_known_names_in(const char *lines) {
+    enum { MOST_ASKED = 100 };
+    int known = 0;
+    for (int asked = 0; *lines && asked < MOST_ASKED; lines += *lines != 0) {
+        char cell[128] = "";
+        const size_t length = strcspn(lines, ",;\t\r\n");
+        bool foreign = false;
+        for (size_t i = 0; i < length && length < sizeof cell; i++) {
+            cell[i] = lines[i];
+            foreign |= (unsigned char)cell[i] >= 0x80;
+        }
+        asked += foreign;
+        known += foreign && bw_heading_of(cell).role != BW_UNKNOWN_COLUMN;
+        lines += length;
+    }
+    return known;
+}
+
 bool bw_goes_by(const char *heading, const char *name) {
     const bw_phrase wanted = bw_phrase_of(name, strlen(name));
     return bw_same_name(heading, name) ||

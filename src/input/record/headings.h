@@ -34,6 +34,8 @@ typedef struct {
 } bw_heading;
 
 bw_heading bw_heading_of(const char *name);
+/* How many cells of these lines have a known name that is not plain ASCII. */
+int bw_known_names_in(const char *lines);
 /* Whether a heading is `name`, with or without the brackets that follow it. */
 bool bw_goes_by(const char *heading, const char *name);
 /* Whether a flag's heading holds the name of a height column, as VHM0_QC does. */

@@ -116,17 +116,28 @@ static const bw_length_unit *unit_in_name(const char *name) {
 }
 
 /* Such as "Units: feet" or "Hs in cm", but not "Depth: 60 ft". */
-static const bw_length_unit *unit_in_line(const char *line, const char *column) {
-    const bw_phrase whole = bw_phrase_of(line, strcspn(line, "\n"));
+static const bw_length_unit *unit_in_words(const char *words, size_t length, const char *column,
+                                           bool whole_line) {
+    const bw_phrase phrase = bw_phrase_of(words, length);
     const bw_phrase name = bw_phrase_of(column, strlen(column));
-    const bool about_units = bw_mentions(&whole, "unit|units|einheit*|eenhe*|unite*|unidad*|enhet");
-    const bool about_height = (name.text[1] && strstr(whole.text, name.text)) ||
-                              bw_mentions(&whole, "hs|hm0|wave height*|heights");
-    const bool about_more = bw_mentions(&whole, "depth|elevation|altitude|tide|level|dd|yyyy|hh|"
-                                                "*tiefe|*diepte|hmax|position|distance");
-    return (about_units || about_height) && !about_more
-               ? bw_length_unit_in(line, strcspn(line, "\n"))
-               : NULL;
+    const bool about_units =
+        whole_line && bw_mentions(&phrase, "unit|units|einheit*|eenhe*|unite*|unidad*|enhet");
+    const bool about_height = (name.text[1] && strstr(phrase.text, name.text)) ||
+                              bw_mentions(&phrase, "hs|hm0|wave height*|heights");
+    const bool about_more = bw_mentions(&phrase, "depth|elevation|altitude|tide|level|dd|yyyy|hh|"
+                                                 "*tiefe|*diepte|position|distance|rain*");
+    return (about_units || about_height) && !about_more ? bw_length_unit_in(words, length) : NULL;
+}
+
+/* A line that names several units may still have a clause about the height alone. */
+static const bw_length_unit *unit_in_line(const char *line, const char *column) {
+    const bw_length_unit *unit = unit_in_words(line, strcspn(line, "\n"), column, true);
+    while (!unit && *line && *line != '\n') {
+        const size_t length = strcspn(line, ",;\n");
+        unit = unit_in_words(line, length, column, false);
+        line += length + (line[length] == ',' || line[length] == ';');
+    }
+    return unit;
 }
 
 static void find_unit_in_preamble(const bw_excerpt *e, bw_layout *layout) {

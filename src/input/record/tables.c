@@ -271,7 +271,8 @@ bool bw_draft_file(bw_draft *draft, const char *path) {
                options->column ? options->time_column : NULL},
               draft->table_count,
               context->errors->raised};
-    char *text = bw_read_text(context, path, BW_MOST_RECORD_BYTES, BW_NOWHERE);
+    char *text =
+        bw_read_sensible_text(context, path, BW_MOST_RECORD_BYTES, BW_NOWHERE, bw_known_names_in);
     if (!text)
         return false;
     s.excerpt = (bw_excerpt){.arena = &s.held, .delimiter = bw_record_delimiter(text)};
