@@ -57,12 +57,15 @@ char bw_find_delimiter(const char *text, char otherwise) {
 
 typedef struct {
     bw_text bytes; /* the row's cells, each ended by a zero */
-    size_t starts[BW_MOST_COLUMNS];
+    size_t starts[BW_MOST_COLUMNS + 1];
     char *cells[BW_MOST_COLUMNS];
     size_t count;
+    size_t unparsed; /* the row's full count, where cells were skipped; else 0 */
     int line, first_line;
     const char *first_text;
-    bool drop_empty, too_wide, stopped;
+    char delimiter;
+    const size_t *needed;
+    bool too_wide, stopped;
     bw_row_handler *handler;
     void *data;
 } scanner;
@@ -70,11 +73,14 @@ typedef struct {
 static void end_cell(void *cell, size_t length, void *data) {
     scanner *s = data;
     s->too_wide |= s->count == BW_MOST_COLUMNS && length;
-    if (s->count == BW_MOST_COLUMNS || (s->drop_empty && !length))
+    if (s->count == BW_MOST_COLUMNS || (s->delimiter == ' ' && !length))
         return;
-    s->starts[s->count++] = s->bytes.length;
-    bw_text_append(&s->bytes, length ? cell : "", length);
-    bw_text_append(&s->bytes, "", 1);
+    bw_text_append(&s->bytes, length ? cell : "", length + 1);
+    s->starts[++s->count] = s->bytes.length;
+}
+
+static bool is_visible(char c) {
+    return c > ' ' && c <= '~';
 }
 
 static void end_row(int terminator, void *data) {
@@ -82,29 +88,67 @@ static void end_row(int terminator, void *data) {
     scanner *s = data;
     bw_row row = {s->cells, 0, s->first_line, s->first_text};
     for (size_t i = 0; i < s->count && !s->bytes.failed; i++) {
-        s->cells[i] = bw_trimmed(s->bytes.data + s->starts[i]);
+        char *cell = s->bytes.data + s->starts[i];
+        const bool trim =
+            *cell && !(is_visible(*cell) && is_visible(s->bytes.data[s->starts[i + 1] - 2]));
+        s->cells[i] = trim ? bw_trimmed(cell) : cell;
         row.count = *s->cells[i] ? i + 1 : row.count;
     }
+    for (size_t i = s->count; i < s->unparsed && row.count; i++)
+        s->cells[i] = s->bytes.data + s->bytes.length;
+    row.count = row.count && s->unparsed ? s->unparsed : row.count;
     if (row.count && !s->too_wide && !s->stopped)
         s->stopped = !s->handler(s->data, &row);
-    s->count = s->bytes.length = 0;
+    s->count = s->unparsed = s->bytes.length = 0;
     s->first_line = 0;
+}
+
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+/* The length of a line's needed cells, with the count of all left in the scanner. */
+static size_t needed_length(scanner *s, const char *line, size_t length) {
+    const char *first = line;
+    while (is_blank(*first))
+        first++;
+    if (!s->needed || !*s->needed || *first < '0' || *first > '9' || memchr(line, '"', length))
+        return length;
+    const bool spaced = s->delimiter == ' ';
+    size_t cut = 0;
+    size_t cell = 1;
+    for (size_t i = spaced ? (size_t)(first - line) + 1 : 0; i < length && cell <= *s->needed;
+         i++) {
+        cell += spaced ? is_blank(line[i - 1]) & !is_blank(line[i]) : line[i] == s->delimiter;
+        cut = i;
+    }
+    size_t end = length;
+    while (end > cut && (is_blank(line[end - 1]) || line[end - 1] == s->delimiter))
+        end--;
+    if (cell <= *s->needed || end == cut)
+        return cell <= *s->needed ? length : cut;
+    for (size_t i = cut + 1; i < end; i++)
+        cell += spaced ? is_blank(line[i - 1]) & !is_blank(line[i]) : line[i] == s->delimiter;
+    s->unparsed = cell <= BW_MOST_COLUMNS ? cell : 0;
+    return s->unparsed ? cut : length;
 }
 
 /* The cells of a comment are kept, since some headers are comments, but its quotes open nothing. */
 static bool feed_line(struct csv_parser *parser, scanner *s, const char *line, size_t length) {
-    const bool comment = !s->first_line && *line == '#';
-    s->first_text = s->first_line ? s->first_text : line;
-    s->first_line = s->first_line ? s->first_line : s->line;
-    csv_set_quote(parser, comment ? '\0' : '"');
-    const char *stops = s->drop_empty ? "\t\n" : "\n";
-    for (const char *end = line + length; line < end;) {
-        const size_t run = strcspn(line, stops);
-        const char *separator = line[run] == '\t' ? " " : "\n";
+    if (!s->first_line) {
+        s->first_text = line;
+        s->first_line = s->line;
+        csv_set_quote(parser, *line == '#' ? '\0' : '"');
+        length = needed_length(s, line, length);
+    }
+    const char *end = line + length;
+    for (const char *tab = line; tab;) {
+        tab = s->delimiter == ' ' ? memchr(line, '\t', (size_t)(end - line)) : NULL;
+        const size_t run = (size_t)((tab ? tab : end) - line);
         if (csv_parse(parser, line, run, end_cell, end_row, s) != run ||
-            csv_parse(parser, separator, 1, end_cell, end_row, s) != 1)
+            csv_parse(parser, tab ? " " : "\n", 1, end_cell, end_row, s) != 1)
             return false;
-        line += run + 1;
+        line += run + (tab != NULL);
     }
     return !s->bytes.failed;
 }
@@ -112,13 +156,12 @@ static bool feed_line(struct csv_parser *parser, scanner *s, const char *line, s
 static bool scan(const bw_context *context, const char *path, const char *text,
                  struct csv_parser *parser, scanner *s) {
     for (s->line = 1; *text && !s->stopped && !s->too_wide; s->line++) {
-        const char *next = next_line(text);
-        if ((s->line > 1 || !bw_declared_delimiter(text)) &&
-            !feed_line(parser, s, text, (size_t)(next - text))) {
+        const size_t length = strcspn(text, "\n");
+        if ((s->line > 1 || !bw_declared_delimiter(text)) && !feed_line(parser, s, text, length)) {
             context->arena->failed = true;
             return false;
         }
-        text = next;
+        text += length + (text[length] == '\n');
     }
     if (s->too_wide)
         bw_say(context->errors, (bw_place){path, s->line - 1}, "more columns than the limit of %d",
@@ -131,9 +174,15 @@ static bool scan(const bw_context *context, const char *path, const char *text,
 
 bool bw_scan_rows(const bw_context *context, const char *path, const char *text, char delimiter,
                   bw_row_handler *handler, void *data) {
+    return bw_scan_leading_cells(context, path, text, delimiter, NULL, handler, data);
+}
+
+bool bw_scan_leading_cells(const bw_context *context, const char *path, const char *text,
+                           char delimiter, const size_t *needed, bw_row_handler *handler,
+                           void *data) {
     struct csv_parser parser;
-    scanner s = {.drop_empty = delimiter == ' ', .handler = handler, .data = data};
-    csv_init(&parser, CSV_REPALL_NL);
+    scanner s = {.delimiter = delimiter, .needed = needed, .handler = handler, .data = data};
+    csv_init(&parser, CSV_REPALL_NL | CSV_APPEND_NULL);
     csv_set_delim(&parser, (unsigned char)delimiter);
     const bool whole = scan(context, path, text, &parser, &s);
     csv_free(&parser);

@@ -24,6 +24,11 @@ char bw_find_delimiter(const char *text, char otherwise);
 /* False after an error in the text, which it reports. */
 bool bw_scan_rows(const bw_context *context, const char *path, const char *text, char delimiter,
                   bw_row_handler *handler, void *data);
+/* The same for a handler that needs only the first `*needed` cells, which it may change as it goes;
+ * 0 for all. In a row that begins with a digit the others may then be counted but left empty. */
+bool bw_scan_leading_cells(const bw_context *context, const char *path, const char *text,
+                           char delimiter, const size_t *needed, bw_row_handler *handler,
+                           void *data);
 
 /* The decimal mark that a cell shows beyond doubt, or 0. */
 char bw_decimal_mark_in(const char *cell);

@@ -8,6 +8,8 @@
 #include "base/text.h"
 #include "support.h"
 
+#define SYNTHETIC "fit cases/synthetic-record.csv --threshold 3.5"
+
 /* Every 3 hours from 2016-01-05 00:00 UTC, for 50 days. */
 enum { START = 1451952000, STEP = 3 * 3600, ROWS = 400 };
 #define HIGHEST 3.5 /* in row 25 */

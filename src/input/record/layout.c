@@ -98,6 +98,17 @@ static void find_conditions(const bw_excerpt *e, const bw_record_options *option
                                   bw_list_columns(e));
 }
 
+static bool is_read(const bw_layout *layout, int c) {
+    bool read = bw_is_time_column(&layout->time, c);
+    const int columns[] = {layout->height, layout->unit_column, layout->flag,       layout->station,
+                           layout->upper,  layout->count,       layout->exceedances};
+    for (size_t i = 0; i < BW_COUNT(columns); i++)
+        read |= columns[i] == c;
+    for (size_t i = 0; i < layout->condition_count; i++)
+        read |= layout->conditions[i].column == c;
+    return read;
+}
+
 static void measure_rows(const bw_excerpt *e, bw_layout *layout) {
     const bool spaced = e->delimiter == ' ';
     layout->delimiter = e->delimiter;
@@ -109,6 +120,11 @@ static void measure_rows(const bw_excerpt *e, bw_layout *layout) {
     layout->lined_up = spaced && layout->cells > 1 && bw_is_lined_up(e, layout->height);
     if (layout->lined_up)
         layout->span = bw_span_of(e->usual, (size_t)layout->height);
+    for (int c = 0; c < e->column_count; c++)
+        layout->needed = is_read(layout, c) ? (size_t)c + 1 : layout->needed;
+    /* A cell that the usual row lacks may stand before the height. */
+    if (layout->lined_up && e->header && e->header->count > layout->cells)
+        layout->needed += e->header->count - layout->cells;
 }
 
 bw_layout bw_lay_out(const bw_excerpt *e, const bw_record_options *options) {

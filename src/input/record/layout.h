@@ -26,6 +26,7 @@ typedef struct {
 
     char delimiter;
     size_t cells;       /* that a whole row has */
+    size_t needed;      /* how many of them, from the first, are read */
     bool ends_in_words; /* so that a row parted by spaces may have any more */
     bool lined_up;      /* the height stands at `span` in every row */
     bw_span span;

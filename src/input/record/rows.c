@@ -85,8 +85,10 @@ static bool is_missing_code(const bw_draft *draft, double value, double metres) 
 /* The height's cell in a row that may lack some, or have too many; NULL if there is no telling. */
 static const char *height_cell(const bw_layout *layout, const bw_row *row) {
     const bool spaced = layout->delimiter == ' ';
-    if (spaced && row->count != layout->cells && layout->lined_up)
-        return bw_cell_at(row, bw_cell_under(row, layout->span));
+    if (spaced && row->count != layout->cells && layout->lined_up) {
+        const int under = bw_cell_under(row, layout->span);
+        return under < (int)layout->needed ? bw_cell_at(row, under) : NULL;
+    }
     const bool too_many = row->count > layout->cells && !layout->ends_in_words;
     const bool too_few = spaced && row->count + layout->ends_in_words < layout->cells &&
                          row->count > (size_t)layout->height;

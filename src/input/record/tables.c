@@ -24,6 +24,7 @@ typedef struct {
     size_t heading_at; /* the latest held row that may be a header, with labelled figures above */
     enum { HOLDING, READING, SKIPPING } state;
     bw_layout layout;
+    size_t needed; /* cells of a row; 0 for all */
 
     const char *fault; /* of the largest table that could not be read */
     int fault_line;
@@ -246,6 +247,7 @@ static bool take_row(void *data, const bw_row *row) {
         if (++s->run == ENOUGH_IN_A_RUN || ++s->figure_rows == ENOUGH_IN_ALL)
             decide(s);
     }
+    s->needed = s->state == READING ? s->layout.needed : 0;
     return context->errors->raised == s->errors_before && !context->arena->failed &&
            !s->held.failed;
 }
@@ -276,7 +278,7 @@ bool bw_draft_file(bw_draft *draft, const char *path) {
     if (!text)
         return false;
     s.excerpt = (bw_excerpt){.arena = &s.held, .delimiter = bw_record_delimiter(text)};
-    bw_scan_rows(context, path, text, s.excerpt.delimiter, take_row, &s);
+    bw_scan_leading_cells(context, path, text, s.excerpt.delimiter, &s.needed, take_row, &s);
     if (context->errors->raised == s.errors_before && s.state == HOLDING)
         decide(&s);
     if (context->errors->raised == s.errors_before)
