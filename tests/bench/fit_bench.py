@@ -47,7 +47,8 @@ def grow(files: list[str]) -> None:
         runs = {size: fit(copies[:size * len(files)], "--threads", "1") for size in (1, 2, 5, 10)}
     timing.table("Longer records", ["Size", "Values", "Time", "Memory", "Time over size 1", "Memory over size 1"],
                  [[str(size), f"{json.loads(run.output)['record']['valid']:,}", f"{run.seconds:.2f} s", f"{run.megabytes:.0f} MB",
-                   f"{run.seconds / runs[1].seconds:.1f}", f"{run.megabytes / runs[1].megabytes:.1f}"] for size, run in runs.items()])
+                   f"{run.seconds / runs[1].seconds:.1f}", f"{run.megabytes / runs[1].megabytes:.1f}"]
+                  for size, run in runs.items()])
 
 
 def main() -> None:

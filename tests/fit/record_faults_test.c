@@ -53,6 +53,8 @@ START_TEST(a_spike_is_named) {
     ck_assert(warns(fit, "record.csv:402: 12.5 m at 2016-01-10 01:00 is an isolated spike"));
     assert_near(number(fit, "record.max"), 12.5, 0);
     assert_whole_series(inspect("--drop-spikes"));
+    write_record("time,Hs\n", "%F %R,$h", "2016-02-25 00:00,12.5\n2016-02-26 00:00,1\n");
+    ck_assert(warns(inspect(""), "12.5 m at 2016-02-25 00:00 is an isolated spike"));
 }
 END_TEST
 
@@ -144,6 +146,7 @@ static const char *const not_records[][2] = {
     {"true", "the file is empty"},
     {"echo time,Hs", "no rows of data"},
     {"printf 'time,Hs\\n2016-01-01,99\\n'", "no valid height"},
+    {"printf 'Hs,count\\n1-2,\\n2-3,0\\n'", "every class is empty"},
     {"yes words | head -30000", "limit of 20000"},
     {"seq -s, 2000", "limit of 1024"},
     {"truncate -s 1025M record.csv", "limit of 1024 MB"},

@@ -79,6 +79,8 @@ static const struct {
     {"", "%Y %m %d %H $h"},
     {"", "%Y %m %d %H %M $h"},
     {"", "$s $h"},
+    {"", "%d %m %y %H $h"},
+    {"", "%-d;%-m;%Y;%-H;$,"},
     {"Buoy 7\nDepth 20\n", "%Y%m%d%H $,"},
     /* Names */
     {"time,Hmax,Hs\n", "%F %R,$x,$h"},
@@ -91,6 +93,7 @@ static const struct {
     {"time,sea_surface_swell_wave_significant_height,sea_surface_wave_significant_height\n",
      "%F %R,$x,$h"},
     {"time,Maximum Wave Height,Mean wave height,Wave Height,Wave period\n", "%F %R,$x,$x,$h,$x"},
+    {"time,Hs swell,Hs wind sea and swell\n", "%F %R,$x,$h"},
     {"time,waveTp,waveHs\n", "%F %R,$x,$h"},
     {"time,MaxWaveHeight,SignificantWaveHeight\n", "%F %R,$x,$h"},
     {"time,H1/10,H1/3\n", "%F %R,$x,$h"},
@@ -175,6 +178,12 @@ START_TEST(months_have_names_in_many_languages) {
 }
 END_TEST
 
+START_TEST(digits_may_be_full_width) {
+    write_file("record.csv", "time,Hs\n2016-01-01,４．２５\n2016-01-02,3\n");
+    assert_near(number(bwopt("fit record.csv --inspect"), "record.max"), 4.25, 0);
+}
+END_TEST
+
 START_TEST(a_long_preamble_is_passed_over) {
     write_record(text("%s%stime;Hs\n", rows_as("note $n: moored, serviced, and so on", 0, 500),
                       rows_as("bin $n;$x", 0, 150)),
@@ -214,6 +223,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_form_gives_the_same_series, 0, COUNT(forms));
     tcase_add_loop_test(tests, every_encoding_gives_the_same_series, 0, COUNT(encodings));
     tcase_add_test(tests, months_have_names_in_many_languages);
+    tcase_add_test(tests, digits_may_be_full_width);
     tcase_add_test(tests, a_long_preamble_is_passed_over);
     tcase_add_test(tests, files_may_overlap_and_differ_and_come_in_any_order);
     tcase_add_test(tests, joined_files_may_change_their_columns);

@@ -53,9 +53,9 @@ static void caution_sample(bw_messages *warnings, const bw_extremes *e) {
         CAUTION("The fit rests on only %zu values; %d or more would be steadier.", data->count,
                 BW_ENOUGH_STORMS);
     if (reach * years < bw_return_periods[BW_CENTURY])
-        CAUTION("Return periods past %.3g years extrapolate far beyond the record: the 100-year "
-                "value is %.3g times its %.3g observed years away.",
-                reach * years, bw_return_periods[BW_CENTURY] / years, years);
+        CAUTION("Return periods past %.3g years extrapolate far beyond the record, which has "
+                "%.3g observed years.",
+                reach * years, years);
     const double highest = data->values[data->count - 1];
     if (highest > 1.5 * data->values[data->count - 2])
         CAUTION("The highest peak, %g%s, stands far above the next, %g%s, and steers the fit; "

@@ -24,16 +24,23 @@ static bool short_decimal(const char *c, double *value) {
     return !*c && digits > 0 && digits <= 15;
 }
 
+/* With the typographic minus, and the full-width digits of East Asian keyboards, made ASCII. */
+static void copy_as_ascii(char *out, const char *in, const char *end) {
+    while (in < end) {
+        const bool wide = end - in >= 3 && in[0] == '\xEF' && in[1] == '\xBC';
+        const bool minus = end - in >= 3 && memcmp(in, "−", 3) == 0;
+        *out++ = (char)(minus ? '-' : wide ? (in[2] & 0x3F) + ' ' : *in);
+        in += wide || minus ? 3 : 1;
+    }
+    *out = '\0';
+}
+
 static bool number_in(const char *start, size_t length, double *value) {
-    static const char minus[] = "\xE2\x88\x92";
     char plain[LONGEST_NUMBER + 1];
     if (length > LONGEST_NUMBER || !length)
         return false;
-    memcpy(plain, start, length);
-    plain[length] = '\0';
+    copy_as_ascii(plain, start, start + length);
     char *number = bw_trimmed(plain);
-    if (strncmp(number, minus, strlen(minus)) == 0)
-        *(number += strlen(minus) - 1) = '-';
     if (short_decimal(number, value))
         return true;
     char *comma = strchr(number, ',');

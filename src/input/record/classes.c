@@ -140,6 +140,9 @@ bool bw_merge_classes(const bw_draft *draft, bw_record *record) {
     for (size_t i = 0; i < draft->class_count; i++)
         if (!record->classes || !add_class(draft, &draft->classes[i], record))
             return false;
+    if (!record->count)
+        bw_say(draft->context->errors, draft->classes->place,
+               "every class is empty; give the number of storms in each");
     check_exceedances(draft, record->count);
-    return true;
+    return record->count > 0;
 }

@@ -106,8 +106,9 @@ static int height_rank(const bw_phrase *full, const bw_phrase *name) {
 static bw_heading height_heading(const bw_phrase *full, int rank) {
     const bool significant = rank > BW_SURE_RANK;
     const bool annual = bw_says_annual(full->text);
-    const bool part = bw_mentions(full, PART_OF_THE_SEA) &&
-                      !(bw_mentions(full, WHOLE_SEA) && bw_mentions(full, "wind|sea and swell"));
+    const bool part =
+        bw_mentions(full, PART_OF_THE_SEA) && !bw_mentions(full, "and swell|swell and") &&
+        !(bw_mentions(full, WHOLE_SEA) && bw_mentions(full, "wind") && bw_mentions(full, "swell"));
     if (part || bw_mentions(full, SINGLE_WAVES "|" STATISTIC) ||
         (!significant && !annual && bw_mentions(full, GREATEST "|mean|average|minimum|mittlere")))
         return (bw_heading){BW_OTHER_HEIGHT_COLUMN};

@@ -64,21 +64,26 @@ bool bw_screen_values(bw_draft *draft) {
     return true;
 }
 
-/* Whether `length` values from `first` stand far above those on either side. A sea takes hours to
- * double, so the longer the leap may have taken, the higher it must be. */
-static bool is_spike(const bw_record *record, size_t first, size_t length, double mean) {
+/* Whether `length` values from `first` stand far above those on either side within `reach`. A sea
+ * takes hours to double, so the longer the leap may have taken, the higher it must be. */
+static bool stands_out(const bw_record *record, size_t first, size_t length, double mean,
+                       double reach) {
     const bw_reading *run = record->readings + first;
-    const double low = fmin(run[0].height, run[length - 1].height);
-    if (low < 2 * mean)
-        return false;
-    const double reach = fmax(3 * record->step, 6 * BW_HOUR);
-    const bool before = first > 0 && run[0].time - run[-1].time <= reach;
-    const bool after =
-        first + length < record->count && run[length].time - run[length - 1].time <= reach;
-    const double around = fmax(before ? run[-1].height : 0, after ? run[length].height : 0);
-    const double duration = (double)length * record->step;
-    const double factor = duration <= 3 * BW_HOUR ? 2 : duration <= 12 * BW_HOUR ? 3 : 5;
+    const bw_reading *last = run + length - 1;
+    const bool before = first > 0 && run->time - run[-1].time <= reach;
+    const bool after = first + length < record->count && last[1].time - last->time <= reach;
+    const double low = fmin(run->height, last->height);
+    const double around = fmax(before ? run[-1].height : 0, after ? last[1].height : 0);
+    const double leap =
+        fmax(before ? last->time - run[-1].time : 0, after ? last[1].time - run->time : 0);
+    const double factor = leap <= 3 * BW_HOUR ? 2 : leap <= 12 * BW_HOUR ? 3 : 5;
     return (before || after) && low > factor * around && low > around + mean;
+}
+
+static bool is_spike(const bw_record *record, size_t first, size_t length, double mean) {
+    return record->readings[first].height >= 2 * mean &&
+           (stands_out(record, first, length, mean, 6 * BW_HOUR) ||
+            stands_out(record, first, length, mean, 2 * BW_DAY));
 }
 
 static int higher_first(const void *a, const void *b) {

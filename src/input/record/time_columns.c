@@ -89,16 +89,15 @@ static bool find_named_parts(const bw_excerpt *e, bw_time_layout *t) {
     return t->day >= 0 && reads(e, t);
 }
 
-/* Year, month and day side by side, under any names or none. */
+/* Three parts side by side, under any names or none, are read as one written date, so that their
+ * order is settled like any other's. */
 static bool find_parts_at(const bw_excerpt *e, int c, bw_time_layout *t) {
-    t->form = BW_PARTS;
-    t->date = (bw_cells){c, 1};
-    t->month = c + 1;
-    t->day = c + 2;
-    const bool year = is_whole_within(e, c, BW_FIRST_YEAR, BW_LAST_YEAR) ||
-                      (is_whole_within(e, c, 0, 99) && !bw_extent_of(e, c).counts_up);
-    return is_unclaimed(e, c) && is_unclaimed(e, c + 1) && is_unclaimed(e, c + 2) && year &&
-           is_whole_within(e, c + 1, 1, BW_MONTHS) && is_whole_within(e, c + 2, 1, 31);
+    t->form = BW_WRITTEN;
+    t->date = (bw_cells){c, 3};
+    for (int part = c; part < c + 3; part++)
+        if (!is_unclaimed(e, part) || !is_whole_within(e, part, 0, BW_LAST_YEAR))
+            return false;
+    return reads(e, t);
 }
 
 /* "hours since 1900-01-01", as NetCDF has it. */
