@@ -85,8 +85,10 @@ static void raise_doubts(const bw_draft *draft) {
 }
 
 static bool count_fates(const bw_draft *draft, bw_record *record) {
-    for (const bw_entry *e = draft->entries; e < draft->entries + draft->count; e++)
-        ++*(e->fate == BW_KEPT ? &record->count : &record->omitted[e->fate]);
+    for (size_t i = 0; i < draft->count; i++) {
+        const unsigned fate = draft->entries[i].fate;
+        ++*(fate == BW_KEPT ? &record->count : &record->omitted[fate]);
+    }
     if (record->count)
         return true;
     bw_text causes = {0};
@@ -102,6 +104,8 @@ static bool count_fates(const bw_draft *draft, bw_record *record) {
 }
 
 static bool screen(bw_draft *draft, bw_record *record) {
+    if (!draft->count)
+        return count_fates(draft, record);
     bool sound = check_stations(draft) && bw_settle_date_order(draft);
     for (size_t t = 0; sound && t < draft->table_count; t++)
         sound = check_table(draft, &draft->tables[t]);

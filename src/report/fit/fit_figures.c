@@ -64,10 +64,12 @@ static void add_envelope(bw_plot *plot, const bw_extremes *e) {
 
 /* Gaps too short to see are left to the table. */
 static void add_gaps(bw_plot *plot, const bw_coverage *coverage) {
-    for (const bw_gap *gap = coverage->gaps; gap < coverage->gaps + coverage->gap_count; gap++)
-        if (gap->to - gap->from > coverage->span_years * BW_YEAR / (4 * STRETCHES))
-            bw_plot_box(plot, year_of(gap->from), year_of(gap->to), plot->y.min, plot->y.max,
+    for (size_t i = 0; i < coverage->gap_count; i++) {
+        const bw_gap gap = coverage->gaps[i];
+        if (gap.to - gap.from > coverage->span_years * BW_YEAR / (4 * STRETCHES))
+            bw_plot_box(plot, year_of(gap.from), year_of(gap.to), plot->y.min, plot->y.max,
                         (bw_pen){BW_RED});
+    }
 }
 
 static void add_storms(bw_plot *plot, const bw_extremes *e) {
