@@ -107,6 +107,11 @@ static bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
+/* Without a branch between spaces, whose runs no predictor can follow. */
+static size_t opens_cell(const char *c, char delimiter) {
+    return delimiter == ' ' ? is_blank(c[-1]) > is_blank(*c) : *c == delimiter;
+}
+
 /* The length of a line's needed cells, with the count of all left in the scanner. */
 static size_t needed_length(scanner *s, const char *line, size_t length) {
     const char *first = line;
@@ -119,7 +124,7 @@ static size_t needed_length(scanner *s, const char *line, size_t length) {
     size_t cell = 1;
     for (size_t i = spaced ? (size_t)(first - line) + 1 : 0; i < length && cell <= *s->needed;
          i++) {
-        cell += spaced ? is_blank(line[i - 1]) & !is_blank(line[i]) : line[i] == s->delimiter;
+        cell += opens_cell(line + i, s->delimiter);
         cut = i;
     }
     size_t end = length;
@@ -128,7 +133,7 @@ static size_t needed_length(scanner *s, const char *line, size_t length) {
     if (cell <= *s->needed || end == cut)
         return cell <= *s->needed ? length : cut;
     for (size_t i = cut + 1; i < end; i++)
-        cell += spaced ? is_blank(line[i - 1]) & !is_blank(line[i]) : line[i] == s->delimiter;
+        cell += opens_cell(line + i, s->delimiter);
     s->unparsed = cell <= BW_MOST_COLUMNS ? cell : 0;
     return s->unparsed ? cut : length;
 }

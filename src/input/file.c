@@ -146,8 +146,9 @@ static char *decode(bw_text *bytes, bw_sense *sense, const char **fault) {
 /* Returns errno's value, or 0; EFBIG past `most_bytes`. */
 static int read_bytes(const char *path, size_t most_bytes, bw_text *bytes) {
     FILE *file = fopen(path, "rb");
+    const int refusal = errno;
     if (!file)
-        return errno;
+        return refusal ? refusal : EIO;
     struct stat status;
     bool too_large = fstat(fileno(file), &status) == 0 && (size_t)status.st_size > most_bytes;
     char block[1 << 14];
@@ -159,7 +160,7 @@ static int read_bytes(const char *path, size_t most_bytes, bw_text *bytes) {
     }
     const int error = ferror(file) ? errno : too_large ? EFBIG : 0;
     (void)fclose(file);
-    return bytes->failed ? ENOMEM : error;
+    return bytes->failed || !bytes->data ? ENOMEM : error;
 }
 
 static void note_source(const bw_context *context, const char *path) {

@@ -9,6 +9,7 @@ static const struct {
     {"time,Hs\n", "%F %R,$h"},
     {"time;Hs\n", "%F %R;$,"},
     {"time\tHs\n", "%F %R\t$,"},
+    {"time\t\tHs\tTp\n", "%F %R\t$h\t$x"},
     {"time|Hs\n", "%F %R|$e"},
     {"time Hs Tp\n", "%F %R $g 8.1"},
     {"date time Hs Tp\n", "%F %R $, 8,1"},

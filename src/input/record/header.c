@@ -106,12 +106,34 @@ static const char **names_by_position(const bw_excerpt *e, const bw_row *row) {
     return names;
 }
 
+/* Extra tabs that only line a header up leave figures under no name, and a name over nothing. */
+static const char **names_past_padding(const bw_excerpt *e, const bw_row *row) {
+    bool padded = false;
+    for (size_t i = 1; i < row->count; i++)
+        padded |= !*row->cells[i] && e->columns[i].kind != BW_EMPTY_CELL;
+    const char **names = padded && *row->cells[0] ? blank_names(e) : NULL;
+    size_t next = 0;
+    for (int c = 0; names && c < e->column_count; c++) {
+        if (e->columns[c].kind == BW_EMPTY_CELL)
+            continue;
+        while (next < row->count && !*row->cells[next])
+            next++;
+        if (next == row->count)
+            return NULL;
+        append(e->arena, &names[c], uncommented(row->cells[next++]));
+    }
+    return next == row->count ? names : NULL;
+}
+
 /* A row's cells as a name for each column; NULL if they do not go with the data's. */
 static const char **names_of(const bw_excerpt *e, const bw_row *row) {
     if (e->delimiter == ' ' && e->column_count > 1) {
         const char **names = names_in_turn(e, row);
         return names || !bw_is_lined_up(e, e->column_count - 1) ? names : names_by_position(e, row);
     }
+    const char **unpadded = e->delimiter == '\t' ? names_past_padding(e, row) : NULL;
+    if (unpadded)
+        return unpadded;
     const bool one_column = e->delimiter == ' ';
     const char **names = row->count >= e->usual->count ? blank_names(e) : NULL;
     for (size_t i = 0; names && i < row->count; i++)
