@@ -37,7 +37,7 @@ def shifted(path: str, years: int, folder: str) -> str:
     """A copy at a later date. A shift of 36 years keeps the leap days, except that of a century year."""
     lines = []
     for line in Path(path).read_text().splitlines():
-        year = line.split(None, 1)[0]
+        year = line.split(None, 1)[0] if line.strip() else ""
         lines.append(f"{int(year) + 1900 * (len(year) == 2) + years}{line[len(year):]}" if year.isdigit() else line)
     copy = Path(folder) / f"{years + 1000}-{Path(path).name}"
     copy.write_text("\n".join(lines) + "\n")
