@@ -186,6 +186,14 @@ END_TEST
 static const char *const excesses[][3] = {
     {"head -c 9000000 /dev/zero | tr '\\0' '#' >big.yaml", "optimise big.yaml", "limit of 8 MB"},
     {"true", "optimise /dev/zero", "limit of 8 MB"},
+    {"truncate -s 2G big.txt", "fit big.txt", "limit of 1024 MB"},
+    {"seq -s, 100000 >big.txt", "fit big.txt", "limit of 1024"},
+    {"(echo 'variables: {x: {dist: normal, mean: 0, sd: 1}}'; echo limit_state: $(seq -s +x+ "
+     "100000)) >big.yaml",
+     "reliability big.yaml", "10000"},
+    {"(echo 'limit_state: x1'; echo variables:; seq 4000 | sed 's/.*/  x&: {dist: normal, mean: 0, "
+     "sd: 1}/') >big.yaml",
+     "reliability big.yaml", "200"},
     {"head -c 100000 /dev/zero | tr '\\0' '[' >big.yaml", "optimise big.yaml",
      "limit of 64 levels"},
     {"(echo 'a0: &a0 [x, x]'; for i in $(seq 40); do echo \"a$i: &a$i [*a$((i-1)), *a$((i-1))]\"; "

@@ -48,7 +48,8 @@ class Install(Case):
     def test_the_man_page_completion_and_schema_know_the_program(self):
         share = self.install() / "share"
         self.assertIn(r"\-\-return\-period", (share / "man/man1/bwopt.1").read_text())
-        for words, expected in (("sw", "sweep"), ("sweep --sc", "--scenarios"), ("sweep --set economy.i", "economy.interest_rate=")):
+        completions = {"sw": "sweep", "fit --th": "--threshold --threads", "sweep --set economy.i": "economy.interest_rate="}
+        for words, expected in completions.items():
             script = (f'. {share}/bash-completion/completions/bwopt; COMP_WORDS=(bwopt {words}); '
                       f'COMP_CWORD={len(words.split())}; _bwopt "{BWOPT}"; echo "${{COMPREPLY[@]}}"')
             self.assertEqual(self.run_program("bash", "-c", script).strip(), expected)

@@ -237,7 +237,7 @@ END_TEST
 START_TEST(rebuild_discounts_a_new_slope) {
     const char *site =
         "evaluate " B ACCUMULATING "--mass 12 --lives 3000 --set risk.lives=100 --set "
-                                   "section.crest_level=7 --set economy.interest_rate=0.08";
+        "section.crest_level=7 --set economy.interest_rate=0.08";
     assert_close(number(bwopt("%s --set economy.formulation=rebuild", site), "cost.sls"),
                  number(bwopt("%s --set economy.service_life=200", site), "cost.sls"), 1e-5);
 }

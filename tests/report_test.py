@@ -23,7 +23,8 @@ CASES = {
     "options": ["cases/schiereck-revetment.yaml"],
 }
 TEXT_BOXES = """Array.from(document.querySelectorAll('figure > svg'), svg => [svg, ...svg.querySelectorAll('text')].map(e => {
-    const box = e.getBoundingClientRect(); return [e.tagName + e.textContent.slice(0, 40), box.left, box.top, box.right, box.bottom]; }))"""
+    const box = e.getBoundingClientRect();
+    return [e.tagName + e.textContent.slice(0, 40), box.left, box.top, box.right, box.bottom]; }))"""
 
 
 class Report(Case):
@@ -62,7 +63,8 @@ class Report(Case):
                     settings += ["--set", SLIDERS[slider].format(reached)]
                     fresh = self.bwopt("optimise", *case, *settings)["optimum"]
                     self.assertAlmostEqual(self.figure("total", "value") / fresh["cost"]["total"], 1, delta=1e-3)
-                    self.assertAlmostEqual(self.figure("total", "mass") / fresh["mass"], 1, delta=0.06 if "--lives" in case else 0.015)
+                    noise = 0.06 if "--lives" in case else 0.015
+                    self.assertAlmostEqual(self.figure("total", "mass") / fresh["mass"], 1, delta=noise)
             self.move("design", 1)
             fresh = self.bwopt("evaluate", *case, *settings, "--mass", self.figure("other-total", "mass"))
             self.assertAlmostEqual(self.figure("other-total", "value") / fresh["cost"]["total"], 1, delta=2e-3)

@@ -29,17 +29,10 @@ static const command new_command = {
     .print = bwopt_starting_case,
 };
 
-#pragma weak reliability_command
-#pragma weak design_command
-#pragma weak fit_command
-
 const command *command_at(size_t index) {
     static const command *const commands[] = {
-        &optimise_command, &evaluate_command, &sweep_command, &reliability_command, &design_command,
-        &fit_command,      &new_command,      &keys_command,  &schema_command,
+        &optimise_command, &evaluate_command, &sweep_command, &fit_command,    &reliability_command,
+        &design_command,   &new_command,      &keys_command,  &schema_command, NULL,
     };
-    for (size_t i = 0; i < sizeof commands / sizeof(command *); i++)
-        if (commands[i] && index-- == 0)
-            return commands[i];
-    return NULL;
+    return commands[index];
 }

@@ -109,7 +109,8 @@ static const bw_key keys[] = {
      {0},
      NULL,
      0,
-     "the storm peaks of Hs, or a site's name"},
+     "the storm peaks of Hs: dist, rate, the parameters and perhaps sample_size; or a site's name; "
+     "or the file that bwopt fit writes"},
     {"site.wave_factor", BW_VARIABLE, INPUT(BW_WAVE_FACTOR), "", BW_ABOVE(0, 10), "1", 0,
      "a factor on every peak, for errors in the wave data"},
     {"site.steepness", BW_VARIABLE, INPUT(BW_STEEPNESS), "", BW_ABOVE(0, 0.15), NULL, BW_OPTIONAL,

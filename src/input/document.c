@@ -53,7 +53,8 @@ static bw_node *member(const bw_node *parent, const char *key) {
 static void replace(bw_arena *arena, bw_node *parent, const char *key, const bw_node *value) {
     bw_node *old = member(parent, key);
     bw_node *copy = bw_node_copy(arena, value);
-    if (value->kind == BW_BLANK && *value->text) {
+    /* A name that stands for keys, as a file's does, has them only once it is read. */
+    if (value->kind == BW_BLANK && *value->text && (old || !parent->text)) {
         bw_node_remove(parent, old);
     } else if (old && copy) {
         copy->key = old->key;
@@ -78,7 +79,6 @@ static void apply(const bw_context *context, bw_node *node, const bw_node *setti
         if (node->kind != BW_SEQUENCE && node->kind != BW_MAP) {
             node->text = node->kind == BW_BLANK ? NULL : node->text;
             node->kind = BW_MAP;
-            node->place = setting->place;
         }
         if (!path[length]) {
             replace(arena, node, key, setting);

@@ -200,6 +200,14 @@ char *bw_read_sensible_text(const bw_context *context, const char *path, size_t 
     return text;
 }
 
+const char *bw_path_in(bw_arena *arena, const bw_node *name) {
+    const char *source = name->place.source;
+    const char *slash = name->place.line ? strrchr(source, '/') : NULL;
+    if (!slash || name->text[0] == '/')
+        return name->text;
+    return bw_format(arena, "%.*s/%s", (int)(slash - source), source, name->text);
+}
+
 const char *bw_as_utf8(bw_arena *arena, const char *text) {
     size_t length = 0;
     char *valid = unmarked_text(text, strlen(text), NULL, &length);

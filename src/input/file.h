@@ -16,6 +16,10 @@ typedef int bw_sense(const char *lines);
 char *bw_read_sensible_text(const bw_context *context, const char *path, size_t most_bytes,
                             bw_place asked_at, bw_sense *sense);
 
+/* The file that a node names: relative to the file that the node is in, or else to the working
+ * folder. */
+const char *bw_path_in(bw_arena *arena, const bw_node *name);
+
 /* Text from the command line as valid UTF-8, in the arena. */
 const char *bw_as_utf8(bw_arena *arena, const char *text);
 

@@ -1,7 +1,7 @@
 /* Reading a table, from a CSV file or from rows written in place. Either way the tree ends up with
  * the rows, so that summary.json needs no other file. */
-#include <string.h>
 
+#include "input/file.h"
 #include "input/sheet.h"
 #include "input/values.h"
 
@@ -22,21 +22,12 @@ static const char *header_of(bw_arena *arena, const bw_keys *columns) {
     return bw_text_keep(&header, arena);
 }
 
-/* A name in a file is relative to that file, and one on the command line to the working folder. */
-static const char *resolve(bw_arena *arena, const bw_node *name) {
-    const char *slash = name->place.line ? strrchr(name->place.source, '/') : NULL;
-    if (!slash || name->text[0] == '/')
-        return name->text;
-    return bw_format(arena, "%.*s/%s", (int)(slash - name->place.source), name->place.source,
-                     name->text);
-}
-
 static bool load_rows(const bw_reader *reader, const bw_key *key, bw_node *node) {
     bw_arena *arena = reader->context->arena;
     const bw_sheet_form form = {is_column, key->columns, header_of(arena, key->columns), MOST_ROWS};
     if (node->kind == BW_WORDS) {
         const bw_node *rows =
-            bw_read_sheet(reader->context, resolve(arena, node), node->place, &form);
+            bw_read_sheet(reader->context, bw_path_in(arena, node), node->place, &form);
         if (!rows)
             return false;
         node->kind = BW_SEQUENCE;

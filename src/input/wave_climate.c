@@ -2,7 +2,6 @@
  * name of a file that holds one. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "input/distributions.h"
 #include "input/document.h"
@@ -47,28 +46,6 @@ static bool names_a_file(const bw_node *node) {
     return node->text && strpbrk(node->text, "./") && !bw_node_child(node, "name");
 }
 
-/* A name in a file is relative to that file, and one on the command line to the working folder. */
-static const char *beside(bw_arena *arena, bw_place place, const char *name) {
-    const char *slash = place.line ? strrchr(place.source, '/') : NULL;
-    if (!slash || name[0] == '/')
-        return name;
-    return bw_format(arena, "%.*s/%s", (int)(slash - place.source), place.source, name);
-}
-
-/* Once --set has gone into the node, it no longer shows where its name was written. */
-static const char *find_overridden(const bw_reader *reader, const bw_key *key,
-                                   const bw_node *node) {
-    const char *by_case = beside(reader->context->arena, reader->root->place, node->text);
-    struct stat one;
-    struct stat other;
-    if (stat(by_case, &one) != 0)
-        return node->text;
-    if (stat(node->text, &other) != 0 || (one.st_dev == other.st_dev && one.st_ino == other.st_ino))
-        return by_case;
-    BW_REFUSE(reader, key->path, "may be %s or %s; give its full path", by_case, node->text);
-    return NULL;
-}
-
 static bw_node *load_climate(const bw_context *context, const char *path, bw_place asked_at) {
     char *text = bw_read_text(context, path, BW_MOST_CASE_BYTES, asked_at);
     bw_node *root = text ? bw_parse_yaml(context, text, (bw_place){path, 1}, false) : NULL;
@@ -89,17 +66,8 @@ static bw_node *load_climate(const bw_context *context, const char *path, bw_pla
 }
 
 /* A file's name stands for its keys in the same way, so that summary.json needs no other file. */
-static bool spell_out_file(const bw_reader *reader, const bw_key *key, bw_node *node) {
-    bw_arena *arena = reader->context->arena;
-    const bool overridden = node->kind == BW_MAP;
-    if (overridden && !node->count) {
-        BW_REFUSE(reader, key->path,
-                  "is a file, whose keys null cannot remove; for no sample_size, set it to none");
-        return false;
-    }
-    const char *path =
-        overridden ? find_overridden(reader, key, node) : beside(arena, node->place, node->text);
-    const bw_node *file = path ? load_climate(reader->context, path, node->place) : NULL;
+static bool spell_out_file(const bw_context *context, bw_node *node) {
+    const bw_node *file = load_climate(context, bw_path_in(context->arena, node), node->place);
     if (!file)
         return false;
     node->kind = BW_MAP;
@@ -107,8 +75,14 @@ static bool spell_out_file(const bw_reader *reader, const bw_key *key, bw_node *
     const bw_node overrides = *node;
     for (size_t i = 0; i < file->count; i++)
         if (!bw_node_child(&overrides, file->items[i]->key))
-            bw_node_add(arena, node, file->items[i]->key, file->items[i]);
+            bw_node_add(context->arena, node, file->items[i]->key, file->items[i]);
     return true;
+}
+
+static void remove_nulls(bw_node *map) {
+    for (size_t i = map->count; i-- > 0;)
+        if (map->items[i]->kind == BW_BLANK && *map->items[i]->text)
+            bw_node_remove(map, map->items[i]);
 }
 
 static void check_climate(const bw_reader *inner, bw_climate *climate) {
@@ -138,9 +112,10 @@ void bw_read_climate(bw_reader *reader, const bw_key *key, bw_node *node, bw_cli
                   "must be a site's or a file's name, or hold dist, rate and the parameters");
         return;
     }
-    if (names_a_file(node) && !spell_out_file(reader, key, node))
+    if (names_a_file(node) && !spell_out_file(reader->context, node))
         return;
     node->kind = BW_MAP;
+    remove_nulls(node);
     bw_reader inner = bw_inner_reader(reader, key->path, node);
     const bw_family *family = spell_out_site(&inner) ? bw_read_family(&inner) : NULL;
     if (!family)

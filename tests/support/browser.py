@@ -73,7 +73,8 @@ class Browser:
         return self.seen("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")
 
     def requests(self):
-        return [url for event in self.seen("Network.requestWillBeSent") if not (url := event["request"]["url"]).startswith("data:")]
+        urls = [event["request"]["url"] for event in self.seen("Network.requestWillBeSent")]
+        return [url for url in urls if not url.startswith("data:")]
 
     def screenshot(self, path, whole=False):
         path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot", captureBeyondViewport=whole)["data"]))
