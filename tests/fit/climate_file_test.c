@@ -28,9 +28,12 @@ START_TEST(a_climate_file_lies_beside_its_case_and_may_be_overridden) {
     const double fitted = number(bwopt(EVALUATE, "site/case.yaml", ""), path);
     const double sure =
         number(bwopt(EVALUATE, "site/case.yaml", "--set site.waves.sample_size=none"), path);
+    ck_assert(sure ==
+              number(bwopt(EVALUATE, "site/case.yaml", "--set site.waves.sample_size=null"), path));
     shell("sed -i /sample_size/d site/climate.yaml");
     ck_assert(sure != fitted && sure == number(bwopt(EVALUATE, "site/case.yaml", ""), path));
-    expect_refusal(2, "set it to none", EVALUATE, "site/case.yaml", "--set site.waves.rate=null");
+    expect_refusal(2, "site.waves.rate is missing", EVALUATE, "site/case.yaml",
+                   "--set site.waves.rate=null");
     expect_refusal(2, "cannot be read", EVALUATE, "site/case.yaml", "--set site.waves=no.yaml");
     expect_refusal(2, "is no wave climate", EVALUATE, "site/case.yaml",
                    "--set site.waves=site/case.yaml");
