@@ -133,12 +133,11 @@ static void read_scenario(const bwopt_job *job, const bw_context *context, const
 
 static const char *title_of(const bwopt_job *job, const source *s, const bw_brief *brief) {
     const bw_node *name = bw_node_child(s->root, "name");
-    const char *slash = strrchr(job->path, '/');
+
     if (brief->outcomes->c.name && !bw_node_child(brief->scenarios->set, "name"))
         return brief->outcomes->c.name;
-    return name && name->kind == BW_WORDS
-               ? name->text
-               : bw_as_utf8(brief->run.arena, slash ? slash + 1 : job->path);
+    return name && name->kind == BW_WORDS ? name->text
+                                          : bw_as_utf8(brief->run.arena, bw_file_name(job->path));
 }
 
 static size_t count_scenarios(const bw_context *context, const source *s, const bw_node *variations,

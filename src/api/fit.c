@@ -107,7 +107,7 @@ static bw_extremes_request request_of(const bwopt_job *job, const settings *s) {
 
 static const char *title_of(bw_arena *arena, const bw_record *record) {
     const char *path = record->files[0].path;
-    const char *name = bw_as_utf8(arena, strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+    const char *name = bw_as_utf8(arena, bw_file_name(path));
     const bool more = record->files[record->file_count - 1].path != path;
     return bw_format(arena, "%s%s", name, more ? " and other files" : "");
 }

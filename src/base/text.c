@@ -162,3 +162,8 @@ const char *bw_lowered(bw_arena *arena, const char *text) {
         *c = (char)lower(*c);
     return copy ? copy : "";
 }
+
+const char *bw_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

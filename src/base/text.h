@@ -29,6 +29,8 @@ int bw_name_distance(const char *a, const char *b);
 
 /* A copy with its ASCII capitals made small. */
 const char *bw_lowered(bw_arena *arena, const char *text);
+/* What follows the last slash. */
+const char *bw_file_name(const char *path);
 /* Cuts the spaces off both ends, in place. */
 char *bw_trimmed(char *text);
 

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "coastal/curves.h"
 #include "reliability/factors/calculation.h"
 
 #define NAMES(function, ...)                                                                       \
@@ -24,55 +23,6 @@ NAMES(variables, "mass", "return_period")
 static const char *formulae(size_t index) {
     return bw_formula_at(index) ? bw_formula_at(index)->name : NULL;
 }
-
-#define MONEY BW_FROM(0, 1e18)
-#define COLUMNS(array, row)                                                                        \
-    { array, BW_COUNT(array), sizeof(row) }
-
-static const bw_key sector_columns[] = {
-    {"name", BW_TEXT, offsetof(bw_sector, name), "", {0}, NULL, BW_OPTIONAL, "a label"},
-    {"share", BW_FRACTION, offsetof(bw_sector, share), "", BW_FROM(0, 1), NULL, 0,
-     "the part of all storms that come from the sector"},
-    {"refraction", BW_NUMBER, offsetof(bw_sector, refraction), "", BW_FROM(0, 3), NULL, 0,
-     "the factor on their height at the breakwater"},
-};
-
-static const bw_key curve_columns[] = {
-    {"starting_damage", BW_FRACTION, offsetof(bw_curve_point, start), "", BW_FROM(0, 1000), "0", 0,
-     "the damage before the storm"},
-    {"hudson_number", BW_NUMBER, offsetof(bw_curve_point, hudson), "", BW_FROM(0, 1e4), NULL, 0,
-     "(Hs/(Δ Dn))³/cot α"},
-    {"damage", BW_FRACTION, offsetof(bw_curve_point, damage), "", BW_FROM(0, 1e6), NULL, 0,
-     "the damage after it, the starting damage included"},
-};
-
-static const bw_key price_columns[] = {
-    {"mass", BW_NUMBER, offsetof(bw_price_point, mass), "t", BW_ABOVE(0, 1e4), NULL, 0,
-     "the mass of a unit"},
-    {"price", BW_NUMBER, offsetof(bw_price_point, price), "money per m³", MONEY, NULL, 0,
-     "the price of the layer in place"},
-};
-
-static const bw_key option_columns[] = {
-    {"name", BW_TEXT, offsetof(bw_option, name), "", {0}, NULL, 0, "the option's name"},
-    {"mass", BW_NUMBER, offsetof(bw_option, mass), "t", BW_ABOVE(0, 1000), NULL, BW_OPTIONAL,
-     "the mass of a unit; give this or its size"},
-    {"size", BW_NUMBER, offsetof(bw_option, size), "m", BW_ABOVE(0, 10), NULL, BW_OPTIONAL,
-     "the nominal diameter of a unit"},
-    {"construction", BW_NUMBER, offsetof(bw_option, construction), "", MONEY, NULL, 0,
-     "the cost to build"},
-    {"sls", BW_NUMBER, offsetof(bw_option, repair[BW_SLS]), "", MONEY, NULL, 0,
-     "the cost of one minor repair"},
-    {"rls", BW_NUMBER, offsetof(bw_option, repair[BW_RLS]), "", MONEY, NULL, 0,
-     "the cost of one major repair"},
-    {"uls", BW_NUMBER, offsetof(bw_option, repair[BW_ULS]), "", MONEY, NULL, 0,
-     "the cost of the repair after one failure"},
-};
-
-static const bw_keys sectors = COLUMNS(sector_columns, bw_sector);
-static const bw_keys curves = COLUMNS(curve_columns, bw_curve_point);
-static const bw_keys prices = COLUMNS(price_columns, bw_price_point);
-static const bw_keys options = COLUMNS(option_columns, bw_option);
 
 #define AT(field) offsetof(bw_case, field)
 #define INPUT(which) AT(model.breakwater.input[which])
@@ -153,7 +103,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL,
      "the directions that storms come from",
      NULL,
-     &sectors},
+     &bw_sector_columns},
     {"site.sea_level_rise", BW_NUMBER, SITE(sea_level_rise), "m a year", BW_FROM(-0.05, 0.1), "0",
      0, "the rise of still water"},
     {"site.wave_trend", BW_FRACTION, SITE(wave_trend), "a year", BW_FROM(-0.02, 0.05), "0", 0,
@@ -200,7 +150,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL,
      "the damage curves of the formula measured",
      NULL,
-     &curves},
+     &bw_curve_columns},
     {"armour.curves_height",
      BW_CHOICE,
      ARMOUR(curves_height),
@@ -253,7 +203,7 @@ static const bw_key keys[] = {
     {"maintenance.warning_interval", BW_NUMBER, UPKEEP(warning_interval), "years",
      BW_FROM(1e-4, 1000), NULL, BW_OPTIONAL,
      "the time between inspections after a warning (state)"},
-    {"maintenance.inspection_cost", BW_NUMBER, AT(costs.inspection), "", MONEY, "0", SAME,
+    {"maintenance.inspection_cost", BW_NUMBER, AT(costs.inspection), "", BW_MONEY, "0", SAME,
      "the cost of one inspection (state)"},
 
     {"section.length", BW_NUMBER, SECTION(length), "m", BW_ABOVE(0, 1e6), NULL, BW_OPTIONAL | SAME,
@@ -292,13 +242,13 @@ static const bw_key keys[] = {
     {"overtopping.freeboard_factor", BW_VARIABLE, INPUT(BW_FREEBOARD_FACTOR), "", BW_ABOVE(0, 10),
      "{dist: normal, mean: 1.5, sd: 0.15}", 0, "EurOtop's factor on the freeboard"},
 
-    {"costs.unit_prices.armour", BW_NUMBER, AT(costs.unit_price[BW_ARMOUR]), "money per m³", MONEY,
-     NULL, BW_OPTIONAL | SAME, "the price of the armour in place"},
+    {"costs.unit_prices.armour", BW_NUMBER, AT(costs.unit_price[BW_ARMOUR]), "money per m³",
+     BW_MONEY, NULL, BW_OPTIONAL | SAME, "the price of the armour in place"},
     {"costs.unit_prices.filter1", BW_NUMBER, AT(costs.unit_price[BW_FILTER1]), "money per m³",
-     MONEY, NULL, BW_OPTIONAL | SAME, "the price of the filter under the armour in place"},
+     BW_MONEY, NULL, BW_OPTIONAL | SAME, "the price of the filter under the armour in place"},
     {"costs.unit_prices.filter2", BW_NUMBER, AT(costs.unit_price[BW_FILTER2]), "money per m³",
-     MONEY, NULL, BW_OPTIONAL | SAME, "the price of the second filter in place"},
-    {"costs.unit_prices.core", BW_NUMBER, AT(costs.unit_price[BW_CORE]), "money per m³", MONEY,
+     BW_MONEY, NULL, BW_OPTIONAL | SAME, "the price of the second filter in place"},
+    {"costs.unit_prices.core", BW_NUMBER, AT(costs.unit_price[BW_CORE]), "money per m³", BW_MONEY,
      NULL, BW_OPTIONAL | SAME, "the price of the core in place"},
     {"costs.price_by_mass.armour",
      BW_TABLE,
@@ -309,7 +259,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME,
      "prices by unit mass, in the unit price's place",
      NULL,
-     &prices},
+     &bw_price_columns},
     {"costs.price_by_mass.filter1",
      BW_TABLE,
      AT(costs.price_by_mass[BW_FILTER1]),
@@ -319,7 +269,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME,
      "prices by unit mass, in the unit price's place",
      NULL,
-     &prices},
+     &bw_price_columns},
     {"costs.price_by_mass.filter2",
      BW_TABLE,
      AT(costs.price_by_mass[BW_FILTER2]),
@@ -329,7 +279,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME,
      "prices by unit mass, in the unit price's place",
      NULL,
-     &prices},
+     &bw_price_columns},
     {"costs.damaged_fraction.sls", BW_FRACTION, AT(costs.damaged_fraction[BW_SLS]), "",
      BW_FROM(0, 1), "0.05", SAME, "the part of the layers that is rebuilt for a minor repair"},
     {"costs.damaged_fraction.rls", BW_FRACTION, AT(costs.damaged_fraction[BW_RLS]), "",
@@ -349,12 +299,12 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME,
      "your own priced designs, in the default section's place",
      NULL,
-     &options},
-    {"costs.downtime.per_day", BW_NUMBER, AT(costs.downtime_per_day), "", MONEY, "0", SAME,
+     &bw_option_columns},
+    {"costs.downtime.per_day", BW_NUMBER, AT(costs.downtime_per_day), "", BW_MONEY, "0", SAME,
      "the cost of a day without the harbour"},
     {"costs.downtime.days", BW_NUMBER, AT(costs.downtime_days), "days", BW_FROM(0, 36500), "90",
      SAME, "the downtime from major damage or a failure"},
-    {"costs.failure", BW_NUMBER, AT(costs.failure), "", MONEY, "0", SAME,
+    {"costs.failure", BW_NUMBER, AT(costs.failure), "", BW_MONEY, "0", SAME,
      "a further loss at each failure"},
     {"costs.decommission_fraction", BW_FRACTION, AT(costs.decommission_fraction), "", BW_FROM(0, 4),
      "0", SAME, "the cost of removal, as a part of the construction cost"},
@@ -372,7 +322,7 @@ static const bw_key keys[] = {
      SAME, "the real rate of interest"},
     {"economy.service_life", BW_INTEGER, AT(economy.service_life), "years",
      BW_FROM(1, BW_MOST_YEARS), NULL, 0, "the service life"},
-    {"economy.benefit", BW_NUMBER, AT(economy.benefit), "", MONEY, "0", SAME,
+    {"economy.benefit", BW_NUMBER, AT(economy.benefit), "", BW_MONEY, "0", SAME,
      "the yearly benefit of the breakwater"},
 
     {"design.variable",

@@ -6,6 +6,10 @@
 /* Every key of a case, filling a bw_case, but for the armour formula's own. */
 extern const bw_keys bw_case_keys;
 
+extern const bw_keys bw_sector_columns, bw_curve_columns, bw_price_columns, bw_option_columns;
+
+#define BW_MONEY BW_FROM(0, 1e18)
+
 /* The key with this path, which must exist. */
 const bw_key *bw_case_key(const char *path);
 

@@ -66,6 +66,9 @@ static const char *per_name(size_t index) {
     return names[index];
 }
 
+const bw_key bw_per_key = {"per", BW_CHOICE, .fallback = "life", .help = "how often it is drawn",
+                           .choice = per_name};
+
 /* After --set site.wave_factor.sd=0.1 on a plain number, that number is the mean of a normal. */
 static void widen_plain_number(bw_reader *inner) {
     const bw_node *map = inner->root;
@@ -103,8 +106,8 @@ void bw_read_variable(bw_reader *reader, const bw_key *key, bw_node *node, bw_va
         return;
     bw_distribution d;
     const bool valid = bw_read_distribution(&inner, family, &d);
-    const bw_key per = {"per", BW_CHOICE, .fallback = per_name(key->flags & BW_PER_STORM ? 1 : 0),
-                        .choice = per_name};
+    bw_key per = bw_per_key;
+    per.fallback = key->flags & BW_PER_STORM ? "storm" : per.fallback;
     int per_storm = 0;
     bw_read_key(&inner, &per, &per_storm);
     bw_reject_unknown(&inner);

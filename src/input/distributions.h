@@ -11,6 +11,11 @@ typedef struct {
 /* `mean`, `sd` and `cov`, filling a bw_moments. */
 extern const bw_keys bw_moment_keys;
 
+/* `per`, filling an int that is 1 for a storm. */
+extern const bw_key bw_per_key;
+/* What a wave climate has beside its distribution, filling a bw_climate. */
+extern const bw_keys bw_climate_keys;
+
 /* The family that the reader's `dist` names; NULL after an error. */
 const bw_family *bw_read_family(bw_reader *reader);
 /* Whether the reader's map gives moments, and not the family's own parameters. */

@@ -15,6 +15,8 @@ static const bw_key climate_keys[] = {
      BW_OPTIONAL | BW_OR_NONE, "how many storms the distribution was fitted to"},
 };
 
+const bw_keys bw_climate_keys = BW_KEYS(climate_keys);
+
 static const char *site_name(size_t index) {
     return bw_named_climate_at(index) ? bw_named_climate_at(index)->name : NULL;
 }
@@ -120,7 +122,7 @@ void bw_read_climate(bw_reader *reader, const bw_key *key, bw_node *node, bw_cli
     const bw_family *family = spell_out_site(&inner) ? bw_read_family(&inner) : NULL;
     if (!family)
         return;
-    bw_read_keys(&inner, (bw_keys)BW_KEYS(climate_keys), climate);
+    bw_read_keys(&inner, bw_climate_keys, climate);
     climate->sample_size = isinf(climate->sample_size) ? NAN : climate->sample_size;
     if (family->peak_form == BW_NOT_FOR_PEAKS) {
         check_climate(&inner, climate);

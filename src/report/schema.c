@@ -35,6 +35,11 @@ static json_t *matching(const char *pattern) {
     return json_pack("{ssss}", "type", "string", "pattern", pattern);
 }
 
+static json_t *number_for(bw_arena *arena, const bw_key *key) {
+    json_t *number = number_in(arena, key->type == BW_INTEGER ? "integer" : "number", key->range);
+    return key->flags & BW_OR_NONE ? either(number, matching("^none$")) : number;
+}
+
 static json_t *list_of(json_t *item) {
     return json_pack("{ssso}", "type", "array", "items", item);
 }
@@ -60,16 +65,14 @@ static json_t *value_schema(bw_arena *arena, const bw_key *key) {
     case BW_LIST:
         return list_of(number_in(arena, "number", key->range));
     case BW_VARIABLE:
-        return either(key->flags & BW_OR_NONE
-                          ? either(number_in(arena, "number", key->range), matching("^none$"))
-                          : number_in(arena, "number", key->range),
+        return either(number_for(arena, key),
                       json_pack("{ss}", "$ref", "#/definitions/distribution"));
     case BW_CLIMATE:
         return either(matching("."), json_pack("{ss}", "$ref", "#/definitions/climate"));
     case BW_TABLE:
         return either(matching("."), list_of(group_of(arena, *key->columns)));
     default:
-        return number_in(arena, key->type == BW_INTEGER ? "integer" : "number", key->range);
+        return number_for(arena, key);
     }
 }
 
@@ -113,21 +116,10 @@ static json_t *distribution_schema(bw_arena *arena, bw_keys own) {
     return schema;
 }
 
-static const char *per_name(size_t index) {
-    return index < 2 ? (index ? "storm" : "life") : NULL;
-}
-
 const char *bw_case_schema(bw_arena *arena) {
     static const bw_key format = {"format", BW_INTEGER, .range = BW_FROM(1, BW_FORMAT),
                                   .help = "the file's format"};
-    static const bw_key per = {"per", BW_CHOICE, .help = "how often it is drawn",
-                               .choice = per_name};
-    static const bw_key climate[] = {
-        {"name", BW_TEXT, .help = "a named site"},
-        {"rate", BW_NUMBER, .range = BW_ABOVE(0, INFINITY), .help = "storms a year"},
-        {"sample_size", BW_NUMBER, .range = BW_ABOVE(0, INFINITY),
-         .help = "the storms behind the fit"},
-    };
+    static const bw_key site = {"name", BW_TEXT, .help = "a named site"};
     json_t *schema = new_group();
     bw_put_text(arena, schema, "$schema", "http://json-schema.org/draft-07/schema#");
     bw_put_text(arena, schema, "title", "A bwopt case");
@@ -136,8 +128,10 @@ const char *bw_case_schema(bw_arena *arena) {
     for (size_t f = 0; bw_formula_at(f); f++)
         add_keys(arena, schema, bw_formula_at(f)->parameters);
     json_t *definitions = bw_put_object(arena, schema, "definitions");
-    bw_put(arena, definitions, "distribution", distribution_schema(arena, (bw_keys){&per, 1}));
-    bw_put(arena, definitions, "climate", distribution_schema(arena, (bw_keys)BW_KEYS(climate)));
+    bw_put(arena, definitions, "distribution",
+           distribution_schema(arena, (bw_keys){&bw_per_key, 1}));
+    bw_put(arena, definitions, "climate", distribution_schema(arena, bw_climate_keys));
+    add_key(arena, json_object_get(definitions, "climate"), &site);
     const char *text = bw_json_dump(arena, schema, true);
     json_decref(schema);
     return text;
