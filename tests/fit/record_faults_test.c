@@ -31,10 +31,21 @@ END_TEST
 
 static const struct {
     const char *head, *good, *bad;
-} flags[] = {{"Flag", "0", "1"},           {"QC", "1", "4"},
-             {"Hs_qc", "1", "0"},          {"Quality", "good", "suspect"},
-             {"Q_FLAG", "", "1"},          {"Qualität", "1.0", "3.0"},
-             {"Tp_QC,Hs_QC", "4,1", "1,4"}};
+} flags[] = {{"Flag", "0", "1"},
+             {"QC", "1", "4"},
+             {"Hs_qc", "1", "0"},
+             {"Quality", "good", "suspect"},
+             {"Q_FLAG", "", "1"},
+             {"Qualität", "1.0", "3.0"},
+             {"Tp_QC,Hs_QC", "4,1", "1,4"},
+             {"VAVH_QC,Hs_QC", "4,1", "1,4"},
+             {"VAVH,VAVH_QC,QC", "1,4,1", "1,1,4"},
+             {"Hs_swell_QC,Hs_QC", "4,1", "1,4"},
+             {"Hs_qc_tests,Hs_qc_agg", "2212,1", "2242,4"},
+             {"QV:SEADATANET", "1", "4"},
+             {"Hs_FQF", "1", "4"},
+             {"Qc_e", "1", "4"},
+             {"Quality indicator", "1", "4"}};
 
 START_TEST(a_flagged_row_is_left_out_and_counted) {
     write_record(text("time,Hs,%s\n", flags[_i].head), text("%%F %%R,$h,%s", flags[_i].good),

@@ -38,9 +38,12 @@
     "lat|latitud*|lon|long|longitud*|*depth*|*tiefe|*diepte|*djup|duration|dauer|duur|duree|"      \
     "duracion|index|rank|row|unnamed"
 #define FLAG                                                                                       \
-    "*flag|*flags|flg|*qc|qa|qf|qual|quality|qualit*|kwaliteit*|kvalitet*|calidad|qualidade|"      \
+    "*flag|*flags|flg|*qc|qc1|qa|qf|fqf|qv|qual|quality|qualit*|kwaliteit*|kvalitet*|calidad|"     \
+    "qualidade|"                                                                                   \
     "status|*品質*"
-#define FLAG_FILLER "q|data|code|control|primary|wave|waves|value|overall|qartod|de|level"
+#define FLAG_FILLER                                                                                \
+    "q|data|code|control|primary|wave|waves|value|overall|qartod|de|level|indicator|ind|agg|"      \
+    "aggregate|final|seadatanet|e"
 #define STATION                                                                                    \
     "station*|stn|buoy*|site|platform*|location|locatie*|meetpunt*|boei|boje|boya|boia|boa|bouee|" \
     "estacion|estacao|stazione|stasjon|wmo|станци*|*地点*|*站*"
@@ -177,13 +180,17 @@ bool bw_goes_by(const char *heading, const char *name) {
              strcmp(before_brackets(heading).text, wanted.text) == 0));
 }
 
-bool bw_flags_column(const char *flag, const char *height) {
+bool bw_flags_a_height(const char *flag) {
+    const bw_phrase name = before_brackets(flag);
+    const int rank = height_rank(&name, &name);
+    return rank && height_heading(&name, rank).role == BW_HEIGHT_COLUMN;
+}
+
+bool bw_repeats_name(const char *flag, const char *height) {
     const bw_phrase name = before_brackets(flag);
     const bw_phrase column = before_brackets(height);
-    const int rank = height_rank(&name, &name);
-    if (rank && height_heading(&name, rank).role != BW_HEIGHT_COLUMN)
-        return false;
-    return rank || (column.text[1] && strstr(name.text, column.text));
+    return column.text[1] && strstr(name.text, column.text) &&
+           other_words(&name, FLAG "|" FLAG_FILLER) == other_words(&column, FLAG "|" FLAG_FILLER);
 }
 
 bool bw_says_annual(const char *heading) {

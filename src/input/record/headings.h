@@ -38,8 +38,10 @@ bw_heading bw_heading_of(const char *name);
 int bw_known_names_in(const char *lines);
 /* Whether a heading is `name`, with or without the brackets that follow it. */
 bool bw_goes_by(const char *heading, const char *name);
-/* Whether a flag's heading holds the name of a height column, as VHM0_QC does. */
-bool bw_flags_column(const char *flag, const char *height);
+/* Whether a flag's heading holds any name of the significant wave height. */
+bool bw_flags_a_height(const char *flag);
+/* Whether it adds only words for a flag to a column's name, as VHM0_QC does to VHM0. */
+bool bw_repeats_name(const char *flag, const char *height);
 bool bw_says_annual(const char *heading);
 /* The 10 of "Occurrences in 10 years"; NaN if there is none. */
 double bw_years_in(const char *heading);

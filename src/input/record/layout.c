@@ -53,19 +53,32 @@ static bool find_classes(const bw_excerpt *e, bw_layout *layout) {
     return true;
 }
 
+/* The higher, the more surely a column of flags speaks of the height; 0 if it does not. */
+static int flag_rank(const bw_excerpt *e, const bw_column *flag, int height) {
+    const bw_phrase name = bw_phrase_of(flag->name, strlen(flag->name));
+    if (flag->heading.role != BW_FLAG_COLUMN || bw_mentions(&name, "tests"))
+        return 0; /* "qc_tests" has a digit for each test, and no verdict */
+    if (bw_repeats_name(flag->name, e->columns[height].name))
+        return 3;
+    for (int c = 0; c < e->column_count; c++)
+        if (e->columns[c].heading.role == BW_HEIGHT_COLUMN &&
+            e->columns[c].heading.rank >= BW_SURE_RANK &&
+            bw_repeats_name(flag->name, e->columns[c].name))
+            return 0;
+    return bw_flags_a_height(flag->name) ? 2 : flag->heading.rank;
+}
+
 /* The height's own flag, or else the general one that follows it most closely. */
 static int find_flag(const bw_excerpt *e, int height) {
-    int general = -1;
+    int best = -1;
+    int most = 0;
     for (int i = 1; i < e->column_count; i++) {
         const int c = (height + i) % e->column_count;
-        const bw_column *column = &e->columns[c];
-        if (column->heading.role != BW_FLAG_COLUMN)
-            continue;
-        if (bw_flags_column(column->name, e->columns[height].name))
-            return c;
-        general = general < 0 && column->heading.rank ? c : general;
+        const int rank = flag_rank(e, &e->columns[c], height);
+        best = rank > most ? c : best;
+        most = rank > most ? rank : most;
     }
-    return general;
+    return best;
 }
 
 static void add_condition(bw_layout *layout, int column, const char *value) {
