@@ -161,6 +161,33 @@ static bw_heading heading_of(const bw_excerpt *e, const bw_column *column, const
     return tells_more ? whole : own;
 }
 
+/* The part of a time that a column's name gives, or that its one letter would. */
+static bw_role part_named(const bw_column *column) {
+    static const bw_role parts[] = {BW_YEAR_COLUMN, BW_MONTH_COLUMN, BW_DAY_COLUMN, BW_HOUR_COLUMN};
+    const bw_phrase name = bw_phrase_of(column->name, strlen(column->name));
+    const int letter = bw_term_for(&name, "y|m|d|h");
+    return letter < 0 ? column->heading.role : parts[letter];
+}
+
+/* Y and H are elsewhere a position and a height, but not in "Y M D H" beside a surer height. */
+static void name_lettered_time(bw_excerpt *e) {
+    const unsigned date = 1U << BW_YEAR_COLUMN | 1U << BW_MONTH_COLUMN | 1U << BW_DAY_COLUMN;
+    bool height = false;
+    for (int c = 0; c < e->column_count; c++)
+        height |= e->columns[c].heading.rank >= BW_SURE_RANK;
+    for (int c = 0; c + 3 < e->column_count; c++) {
+        bw_column *at = &e->columns[c];
+        if ((1U << part_named(at) | 1U << part_named(at + 1) | 1U << part_named(at + 2)) != date)
+            continue;
+        int count = 3;
+        if (height && part_named(at + 3) == BW_HOUR_COLUMN && bw_extent_of(e, c + 3).whole)
+            count += 1 + (c + 4 < e->column_count && part_named(at + 4) == BW_MONTH_COLUMN);
+        for (int i = 0; i < count; i++)
+            at[i].heading = (bw_heading){part_named(at + i)};
+        return;
+    }
+}
+
 static void name_columns(bw_excerpt *e, const char *const *names) {
     const bw_row *data = &e->rows[e->start];
     for (const bw_row *row = e->header + 1; row < data && row <= e->header + MOST_NOTE_ROWS; row++)
@@ -173,6 +200,7 @@ static void name_columns(bw_excerpt *e, const char *const *names) {
         e->columns[c].name = names[c];
         e->columns[c].heading = heading_of(e, &e->columns[c], grouped ? bw_cell_at(above, c) : "");
     }
+    name_lettered_time(e);
 }
 
 /* The row that names most, and of equals the nearest. One that names nothing known must lie just
