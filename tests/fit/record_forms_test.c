@@ -115,6 +115,9 @@ static const struct {
     {"Idő;Hullám\n", "%Y.%m.%d. %R;$,"},
     /* Units */
     {"time,Hs (ft)\n", "%F %R,$f"},
+    {"time,Hs (0.01 m)\n", "%F %R,$c"},
+    {"time,Hs (±0.01 m)\n", "%F %R,$h"},
+    {"time,Hs (cm)\n", "%F %R,$c.000"},
     {"time,Hs_cm\n", "%F %R,$c"},
     {"time,Hs [mm]\n", "%F %R,$c0"},
     {"time,Hs,Tp\nUTC,feet,s\n", "%F %R,$f,8"},
@@ -188,6 +191,15 @@ START_TEST(digits_may_be_full_width) {
 }
 END_TEST
 
+START_TEST(whole_centimetres_may_have_their_thousands_marked) {
+    write_record("time;Hs (cm)\n", "%F %R;$c",
+                 _i ? "2016-02-24 00:00;1.034\n" : "2016-02-24 00:00;1,034\n");
+    assert_near(number(bwopt("fit record.csv --inspect"), "record.max"), 10.34, 1e-9);
+    write_file("record.csv", "time;Hs (cm)\n2016-01-01;1.034\n2016-01-02;45.125\n");
+    assert_near(number(bwopt("fit record.csv --inspect"), "record.max"), 0.45125, 1e-9);
+}
+END_TEST
+
 START_TEST(a_long_preamble_is_passed_over) {
     write_record(text("%s%stime;Hs\n", rows_as("note $n: moored, serviced, and so on", 0, 500),
                       rows_as("bin $n;$x", 0, 150)),
@@ -228,6 +240,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_encoding_gives_the_same_series, 0, COUNT(encodings));
     tcase_add_test(tests, months_have_names_in_many_languages);
     tcase_add_test(tests, digits_may_be_full_width);
+    tcase_add_loop_test(tests, whole_centimetres_may_have_their_thousands_marked, 0, 2);
     tcase_add_test(tests, a_long_preamble_is_passed_over);
     tcase_add_test(tests, files_may_overlap_and_differ_and_come_in_any_order);
     tcase_add_test(tests, joined_files_may_change_their_columns);

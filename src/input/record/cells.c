@@ -69,6 +69,12 @@ bool bw_cell_length(const char *cell, double *value, const bw_length_unit **unit
     return false;
 }
 
+bool bw_may_group_thousands(const char *cell) {
+    const size_t lead = strspn(cell, "0123456789");
+    return lead >= 1 && lead <= 2 && *cell != '0' && (cell[lead] == '.' || cell[lead] == ',') &&
+           strspn(cell + lead + 1, "0123456789") == 3 && !cell[lead + 4];
+}
+
 static bool open_range(const char *cell, double *lower, double *upper) {
     static const char *const signs[] = {"<=", ">=", "<", ">", "≤", "≥"};
     for (size_t i = 0; i < BW_COUNT(signs); i++)

@@ -21,6 +21,8 @@ bw_cell_kind bw_cell_kind_of(const char *cell);
 bool bw_cell_number(const char *cell, double *value);
 /* The same, perhaps with a unit of length after it, which then replaces `*unit`. */
 bool bw_cell_length(const char *cell, double *value, const bw_length_unit **unit);
+/* Whether a cell is written like 1,034 or 1.034. */
+bool bw_may_group_thousands(const char *cell);
 /* As in "0.51-0.6", "(0.5, 1]", "<0.5" or ">4"; the last has an infinite upper bound. */
 bool bw_cell_range(const char *cell, double *lower, double *upper);
 

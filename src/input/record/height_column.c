@@ -111,6 +111,12 @@ static const bw_length_unit *unit_in_name(const char *name) {
     const char *last = name;
     for (const char *c = name; *c; c++)
         last = *c == '(' || *c == '[' ? c : last;
+    const bw_phrase words = bw_phrase_of(last, strlen(last));
+    const bool scaled = last[strspn(last, "([ ")] == '0'; /* "(0.1 m)", but not "(±0.1 m)" */
+    if (scaled && bw_term_for(&words, "0 1 m|0 1m") >= 0)
+        return bw_length_unit_in("dm", 2);
+    if (scaled && bw_term_for(&words, "0 01 m|0 01m") >= 0)
+        return bw_length_unit_in("cm", 2);
     const bw_length_unit *unit = bw_length_unit_in(last, strlen(last));
     return unit ? unit : bw_length_unit_in(name, strlen(name));
 }
@@ -152,6 +158,23 @@ static void find_unit_in_preamble(const bw_excerpt *e, bw_layout *layout) {
     }
 }
 
+/* Among whole centimetres or millimetres, a spreadsheet's 1,034 is a storm and not a calm. */
+static bool groups_thousands(const bw_excerpt *e, const bw_layout *layout) {
+    if (!layout->unit || layout->unit->per_metre < 100)
+        return false;
+    bool whole = layout->unit->per_metre > 100; /* any sea may be over 1000 mm throughout */
+    for (size_t r = 0; r < e->data_count; r++) {
+        const char *cell = bw_cell_at(e->data[r], layout->height);
+        double value = 0;
+        if (!bw_cell_number(cell, &value) || value <= 0 || bw_may_group_thousands(cell))
+            continue;
+        if (strpbrk(cell, ".,"))
+            return false;
+        whole |= value != 99 && value < 999; /* not merely a code */
+    }
+    return whole;
+}
+
 void bw_find_unit(const bw_excerpt *e, const bw_record_options *options, bw_layout *layout) {
     const bw_column *column = &e->columns[layout->height];
     const bw_role role = column->heading.role;
@@ -170,5 +193,6 @@ void bw_find_unit(const bw_excerpt *e, const bw_record_options *options, bw_layo
         layout->unit_column = bw_column_in_role(e, BW_UNIT_COLUMN);
         find_unit_in_preamble(e, layout);
     }
+    layout->grouped = groups_thousands(e, layout);
     layout->is_height = wave || layout->unit;
 }

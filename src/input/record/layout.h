@@ -19,6 +19,7 @@ typedef struct {
     bool sure;  /* that it is the column that is wanted */
     bool is_height;
     const bw_length_unit *unit; /* NULL if none is stated */
+    bool grouped;               /* 1,034 and 1.034 are 1034 */
     int unit_column, flag, station;
     int upper, count, exceedances;               /* of counts by class */
     bw_condition conditions[BW_MOST_CONDITIONS]; /* that a row must meet */

@@ -112,6 +112,8 @@ static void read_height(bw_draft *draft, const bw_layout *layout, const bw_row *
             file->unit = unit->name;
             file->unit_stated = true;
         }
+        if (layout->grouped && bw_may_group_thousands(cell))
+            value = round(1000 * value);
         entry->height = unit ? value / unit->per_metre : value;
         entry->fate = is_missing_code(draft, value, entry->height) ? BW_MISSING : BW_KEPT;
     } else if (strpbrk(cell, "0123456789") && *cell != '#') {
