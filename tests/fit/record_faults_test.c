@@ -58,6 +58,16 @@ START_TEST(a_flagged_row_is_left_out_and_counted) {
 }
 END_TEST
 
+START_TEST(a_value_that_repeats_as_no_sea_does_is_named) {
+    write_record("time,Hs\n", "%F %R,$h", rows_as("%F %R,0.00", ROWS, ROWS + 97));
+    ck_assert(warns(inspect(""), "record.csv:402: the height stays at 0 m for 12 days"));
+    assert_whole_series(inspect("--missing 0"));
+    write_record("time,Hs\n", "%F %R,$h", rows_as("%F %R,25.5", ROWS, ROWS + 3));
+    ck_assert(warns(inspect(""), "25.5 m comes 3 times"));
+    ck_assert(!warns(inspect("--missing 25.5"), "--missing"));
+}
+END_TEST
+
 START_TEST(a_spike_is_named) {
     write_record("time,Hs\n", "%F %R,$h", "2016-01-10 01:00,12.5\n");
     const json_t *fit = inspect("");
@@ -184,6 +194,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_missing_value_is_left_out_and_counted, 0, COUNT(codes));
     tcase_add_test(tests, nines_are_heights_in_centimetres_unless_they_stand_apart);
     tcase_add_loop_test(tests, a_flagged_row_is_left_out_and_counted, 0, COUNT(flags));
+    tcase_add_test(tests, a_value_that_repeats_as_no_sea_does_is_named);
     tcase_add_test(tests, a_spike_is_named);
     tcase_add_loop_test(tests, a_stray_row_is_named, 0, COUNT(strays));
     tcase_add_loop_test(tests, a_refusal_names_the_option_that_settles_it, 0, COUNT(refusals));

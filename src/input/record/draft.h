@@ -89,6 +89,8 @@ bool bw_screen_values(bw_draft *draft);
 /* Puts the kept entries in order as the record's readings, and finds which kind it is. */
 bool bw_merge_entries(bw_draft *draft, bw_record *record);
 void bw_screen_spikes(const bw_draft *draft, bw_record *record);
+/* Warns of a value that repeats as no sea does. */
+void bw_screen_repetition(const bw_draft *draft, const bw_record *record);
 bool bw_merge_classes(const bw_draft *draft, bw_record *record);
 
 #endif

@@ -113,6 +113,7 @@ static bool screen(bw_draft *draft, bw_record *record) {
         !count_fates(draft, record) || !bw_merge_entries(draft, record))
         return false;
     bw_screen_spikes(draft, record);
+    bw_screen_repetition(draft, record);
     for (size_t i = 0; i < record->count; i++) {
         record->least = fmin(record->least, record->readings[i].height);
         record->most = fmax(record->most, record->readings[i].height);

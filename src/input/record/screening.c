@@ -132,6 +132,54 @@ static bw_place place_of(const bw_draft *draft, bw_reading reading) {
     return BW_NOWHERE;
 }
 
+/* A dead sensor, or a gap filled with zeros, passes for calm and so lowers the rate of storms. */
+static void warn_of_flat_run(const bw_draft *draft, const bw_record *record) {
+    enum { FEWEST_VALUES = 20, FEWEST_DAYS = 10 };
+    const bw_reading *longest = NULL;
+    double days = FEWEST_DAYS;
+    const bw_reading *first = record->readings;
+    for (const bw_reading *r = first + 1; r < record->readings + record->count; r++) {
+        if (r->height != first->height || r->time - r[-1].time > 2 * BW_DAY) {
+            first = r;
+        } else if (r - first >= FEWEST_VALUES && r->time - first->time > days * BW_DAY) {
+            longest = first;
+            days = (r->time - first->time) / BW_DAY;
+        }
+    }
+    if (longest)
+        bw_say(draft->context->warnings, place_of(draft, *longest),
+               "the height stays at %g m for %.0f days from %s, which count as observed. If "
+               "nothing was measured then, the storm rate is too low; remove the rows, or give "
+               "the value to --missing.",
+               longest->height, days, bw_time_text(draft->context->arena, longest->time));
+}
+
+/* A code such as 25.5 is no isolated spike where it comes in runs. */
+static void warn_of_lone_top(const bw_draft *draft, const bw_record *record) {
+    const bw_reading *top = record->readings;
+    for (size_t i = 1; i < record->count; i++)
+        top = record->readings[i].height > top->height ? &record->readings[i] : top;
+    size_t equal = 0;
+    double next = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        const double height = record->readings[i].height;
+        equal += height == top->height;
+        next = height < top->height && height > next ? height : next;
+    }
+    if (equal > 2 && next > 0 && top->height > 1.25 * next)
+        bw_say(draft->context->warnings, place_of(draft, *top),
+               "%g m comes %zu times, and no other height is above %g m. It is kept; if it stands "
+               "for a missing value, give it to --missing.",
+               top->height, equal, next);
+}
+
+void bw_screen_repetition(const bw_draft *draft, const bw_record *record) {
+    if (record->kind != BW_SERIES || !record->is_height || !record->count)
+        return;
+    warn_of_flat_run(draft, record);
+    warn_of_lone_top(draft, record);
+}
+
 void bw_screen_spikes(const bw_draft *draft, bw_record *record) {
     enum { MOST_NAMED = 5 };
     bw_arena *arena = draft->context->arena;
