@@ -68,6 +68,12 @@ START_TEST(a_value_that_repeats_as_no_sea_does_is_named) {
 }
 END_TEST
 
+START_TEST(a_height_that_is_passed_over_is_named) {
+    write_record("time,Hs_w,Wave height\n", "%F %R,$h,$x", "");
+    ck_assert(warns(inspect(""), "Hs_w is taken as the height, and not Wave height"));
+}
+END_TEST
+
 START_TEST(a_spike_is_named) {
     write_record("time,Hs\n", "%F %R,$h", "2016-01-10 01:00,12.5\n");
     const json_t *fit = inspect("");
@@ -195,6 +201,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, nines_are_heights_in_centimetres_unless_they_stand_apart);
     tcase_add_loop_test(tests, a_flagged_row_is_left_out_and_counted, 0, COUNT(flags));
     tcase_add_test(tests, a_value_that_repeats_as_no_sea_does_is_named);
+    tcase_add_test(tests, a_height_that_is_passed_over_is_named);
     tcase_add_test(tests, a_spike_is_named);
     tcase_add_loop_test(tests, a_stray_row_is_named, 0, COUNT(strays));
     tcase_add_loop_test(tests, a_refusal_names_the_option_that_settles_it, 0, COUNT(refusals));

@@ -98,6 +98,8 @@ static const struct {
      "%F %R,$x,$h"},
     {"time,Maximum Wave Height,Mean wave height,Wave Height,Wave period\n", "%F %R,$x,$x,$h,$x"},
     {"time,Hs swell,Hs wind sea and swell\n", "%F %R,$x,$h"},
+    {"TIME,WMXH,WHTH,WSSH\n", "%F %R,$x,$x,$h"},
+    {"date,wavehgt,waveper\n", "%F %R,$h,$x"},
     {"time,waveTp,waveHs\n", "%F %R,$x,$h"},
     {"time,MaxWaveHeight,SignificantWaveHeight\n", "%F %R,$x,$h"},
     {"time,H1/10,H1/3\n", "%F %R,$x,$h"},

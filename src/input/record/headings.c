@@ -10,11 +10,11 @@
 /* The more usual first. SWH comes late, as NDBC uses it for swell beside WVHT. */
 #define HS_SYMBOLS                                                                                 \
     "hm0|hmo|hm o|h m0|vhm0|wvht|hs|h s|hsig|h sig|hsign|vcar|swh|swht|h13|h1 3|h 1 3|h13d|vavh|"  \
-    "vghs|vwh|whs"
+    "vghs|vwh|whs|wssh|whth"
 #define SIGNIFICANT                                                                                \
     "*signif*|*sig|sig|sign|sigwave*|znaczn*|belirgin|merkitseva|значител*|*有義*|*有效*|*유의*"
 #define HEIGHT                                                                                     \
-    "*height*|ht|hgt|h|*hohe|*hoehe|*hoogte|hauteur*|altura*|altezza|*hoyde|*hojd*|*hoejde|"       \
+    "*height*|ht|*hgt|h|*hohe|*hoehe|*hoogte|hauteur*|altura*|altezza|*hoyde|*hojd*|*hoejde|"      \
     "*korkeus|wysokosc|yukseklig*|высот*|*波高*|*浪高*|*파고*"
 #define WAVE                                                                                       \
     "*wave*|*wellen*|seegang*|*golf*|vague*|houle|ola|olas|oleaje|onda|ondas|onde|*bolge*|*vag*|"  \

@@ -94,7 +94,7 @@ void bw_find_height(const bw_excerpt *e, const bw_record_options *options, bw_la
                       "columns %d (%s) and %d (%s) may each be the height; choose one "
                       "by name or number with --column",
                       best + 1, e->columns[best].name, second + 1, e->columns[second].name);
-    else if (second_rank > BW_SURE_RANK)
+    else if (second_rank >= BW_SURE_RANK)
         layout->doubts[0] =
             bw_format(e->arena, "%s is taken as the height, and not %s; --column chooses.",
                       e->columns[best].name, e->columns[second].name);
