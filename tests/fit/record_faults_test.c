@@ -122,6 +122,7 @@ static const struct {
      "--where lat=51.5"},
     {"time,parameter,value\n", "%F %R,VHM0,$h\n%F %R,VTPK,$x", "quantities", "--where",
      "--where parameter=VHM0"},
+    {"time,variable,value\n", "%F %R,VZMX,$h", "such as VZMX", "--where", "--where variable=VZMX"},
     {"time,Hs,flag\n", "%F %R,$h,2", "not known to mean good", "--keep-flags", "--keep-flags 2"},
     {"time,b,Hs\n", "noon,$d,$h", "is no date", "--time-column", "--time-column b"},
 };

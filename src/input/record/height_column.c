@@ -75,6 +75,25 @@ static void take_chosen(const bw_excerpt *e, const char *name, bw_layout *layout
             e->columns[c].name);
 }
 
+/* Where each row names its own quantity, the column of values may hold Hmax or a period. */
+static const char *other_quantity_fault(const bw_excerpt *e) {
+    for (int c = 0; c < e->column_count; c++) {
+        const bw_phrase name = bw_phrase_of(e->columns[c].name, strlen(e->columns[c].name));
+        if (!bw_mentions(&name, "variable|paramet*|quantity|grootheid"))
+            continue;
+        for (size_t r = 0; r < e->data_count; r++) {
+            const char *cell = bw_cell_at(e->data[r], c);
+            const bw_role role = bw_heading_of(cell).role;
+            if (role == BW_OTHER_HEIGHT_COLUMN || role == BW_OTHER_QUANTITY_COLUMN)
+                return bw_format(e->arena,
+                                 "the rows hold other quantities than the significant wave "
+                                 "height, such as %s; choose the rows with --where %s=NAME",
+                                 cell, e->columns[c].name);
+        }
+    }
+    return NULL;
+}
+
 void bw_find_height(const bw_excerpt *e, const bw_record_options *options, bw_layout *layout) {
     if (options->column) {
         take_chosen(e, options->column, layout);
@@ -104,6 +123,8 @@ void bw_find_height(const bw_excerpt *e, const bw_record_options *options, bw_la
             "no column has a name of the significant wave height, so \"%s\" is taken for it; "
             "--column confirms that.",
             bw_column_name(e, layout->height));
+    if (!layout->fault && !layout->sure && !options->where)
+        layout->fault = other_quantity_fault(e);
 }
 
 /* "Hs at 10 m depth (ft)" has its unit at the end. */
