@@ -148,6 +148,24 @@ START_TEST(a_weak_resistance_fails_once_and_not_every_year) {
                    tail(4));
 }
 
+START_TEST(a_load_is_drawn_anew_beside_an_unused_partner) {
+    assert_sampled(solve("variables:\n  T: {dist: normal, mean: 10, sd: 1, per: year}\n"
+                         "  H: {dist: normal, mean: 4, sd: 1, per: year}\n"
+                         "correlation: [[T, H, 0.9]]\n"
+                         "limit_state: 6.5 - H\ntime: {until: 50, points: 1}",
+                         ""),
+                   1 - pow(1 - tail(2.5), 50));
+}
+
+START_TEST(a_mode_that_is_left_out_does_not_set_the_clock) {
+    const char *problem =
+        "variables: {x: " STANDARD ", S: {dist: exponential, scale: 1, per: %s}}\n"
+        "modes: {a: {limit_state: 3 - x - t/2}, b: {%s}}\n"
+        "system: a\ntime: {until: 2, points: 1}";
+    assert_sampled(solve(text(problem, "year", "pf: 0.01"), ""), tail(2));
+    assert_sampled(solve(text(problem, "storm", "limit_state: 3 - S"), ""), tail(2));
+}
+
 START_TEST(the_first_time_under_repeated_loads) {
     const char *tree = "modes: {a: {pf: 0.01}}\nsystem: a\ntime: {until: 100, target_pf: %g}";
     assert_near(number(solve(text(tree, 0.25), ""), "time.first_reached"), 29, 0);
@@ -186,6 +204,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ditlevsens_bounds);
     tcase_add_loop_test(tests, repeated_loads, 0, 4);
     tcase_add_test(tests, a_weak_resistance_fails_once_and_not_every_year);
+    tcase_add_test(tests, a_load_is_drawn_anew_beside_an_unused_partner);
+    tcase_add_test(tests, a_mode_that_is_left_out_does_not_set_the_clock);
     tcase_add_test(tests, the_first_time_under_repeated_loads);
     tcase_add_test(tests, design_to_a_target);
 }

@@ -3,6 +3,8 @@
 
 #include "input/problem/parts.h"
 
+enum { MOST_SLOTS = BW_FIRST_CONSTANT + BW_MOST_CONSTANTS + BW_MOST_DIMENSIONS };
+
 static const char *path_of(const bw_reader *reader, const char *group, const char *name) {
     return bw_format(reader->context->arena, "%s.%s", group, name);
 }
@@ -13,20 +15,25 @@ static void mark_used(const bw_term *terms, size_t count, bool *used) {
             used[slot] |= terms[i].expression->uses[slot];
 }
 
-void bw_check_use(const bw_reader *reader, bw_problem *problem) {
-    bool used[BW_FIRST_CONSTANT + BW_MOST_CONSTANTS + BW_MOST_DIMENSIONS] = {false};
-    for (size_t i = 0; i < problem->mode_count; i++)
-        mark_used(problem->modes[i].term, BW_ARMOUR_INPUTS, used);
-    bool random = problem->is_system;
+/* What a mode reads, itself or through the parameters of its variables. */
+static void mark_needs(const bw_problem *problem, const bw_limit_state *mode, bool *used) {
+    mark_used(mode->term, BW_ARMOUR_INPUTS, used);
+    if (!isnan(mode->pf))
+        used[problem->first_variable + mode->variable] = true;
     for (size_t i = problem->count; i-- > 0;) {
-        bw_basic *variable = &problem->variables[i];
-        if (used[problem->first_variable + i]) {
+        const bw_basic *variable = &problem->variables[i];
+        if (used[problem->first_variable + i])
             mark_used(variable->parameter, BW_COUNT(variable->parameter), used);
-            random = true;
-        } else if (variable->name) {
-            variable->renewal = BW_ONCE;
-        }
     }
+}
+
+void bw_check_use(const bw_reader *reader, bw_problem *problem) {
+    bool used[MOST_SLOTS] = {false};
+    for (size_t i = 0; i < problem->mode_count; i++)
+        mark_needs(problem, &problem->modes[i], used);
+    bool random = problem->is_system;
+    for (size_t i = 0; i < problem->count; i++)
+        random |= used[problem->first_variable + i];
     for (size_t slot = BW_FIRST_CONSTANT; slot < problem->scope.count; slot++) {
         const char *group = slot < problem->first_variable ? "constants" : "variables";
         if (!used[slot] && problem->scope.names[slot])
@@ -37,6 +44,26 @@ void bw_check_use(const bw_reader *reader, bw_problem *problem) {
     if (!random || problem->count == 0)
         BW_REFUSE(reader, problem->is_system ? "modes" : "limit_state",
                   "uses no variable, so there is no probability to find");
+}
+
+static bool draws(const bw_problem *problem, const bw_limit_state *mode, bw_renewal renewal) {
+    bool used[MOST_SLOTS] = {false};
+    mark_needs(problem, mode, used);
+    for (size_t i = 0; i < problem->count; i++)
+        if (used[problem->first_variable + i] && problem->variables[i].renewal == renewal)
+            return true;
+    return false;
+}
+
+/* Only what the tree reads sets the clock. Any other variable still keeps its own renewal, since
+ * a load may be correlated with it. */
+static bool tree_draws(const bw_problem *problem, bw_renewal renewal) {
+    size_t counts[BW_MOST_MODES] = {0};
+    bw_count_leaves(&problem->tree, counts);
+    for (size_t i = 0; i < problem->mode_count; i++)
+        if (counts[i] && draws(problem, &problem->modes[i], renewal))
+            return true;
+    return false;
 }
 
 static void check_loads(const bw_reader *reader, const bw_horizon *time, bw_problem *problem) {
@@ -57,18 +84,14 @@ static void check_loads(const bw_reader *reader, const bw_horizon *time, bw_prob
 
 void bw_check_time(const bw_reader *reader, bw_inquiry *inquiry) {
     bw_problem *problem = &inquiry->problem;
-    bool drawn[BW_EACH_STORM + 1] = {false};
     if (isnan(inquiry->time.until))
         return;
-    for (size_t i = 0; i < problem->count; i++)
-        drawn[problem->variables[i].renewal] = true;
-    problem->renewal = drawn[BW_YEARLY]       ? BW_YEARLY
-                       : drawn[BW_EACH_STORM] ? BW_EACH_STORM
-                                              : BW_ONCE;
+    const bool yearly = tree_draws(problem, BW_YEARLY), stormy = tree_draws(problem, BW_EACH_STORM);
+    problem->renewal = yearly ? BW_YEARLY : stormy ? BW_EACH_STORM : BW_ONCE;
     problem->given[BW_TIME_SLOT] = inquiry->time.until;
-    if (!drawn[BW_EACH_STORM] && bw_is_given(reader, "time.storm_rate"))
+    if (!stormy && bw_is_given(reader, "time.storm_rate"))
         BW_REFUSE(reader, "time.storm_rate", "needs a variable with `per: storm`");
-    if (drawn[BW_YEARLY] && drawn[BW_EACH_STORM])
+    if (yearly && stormy)
         BW_REFUSE(reader, "time.until",
                   "cannot mix loads of each storm with yearly ones or with a mode's pf; take each "
                   "year's largest storm, with `years: 1`");
