@@ -166,6 +166,20 @@ START_TEST(a_mode_that_is_left_out_does_not_set_the_clock) {
     assert_sampled(solve(text(problem, "storm", "limit_state: 3 - S"), ""), tail(2));
 }
 
+START_TEST(a_mode_that_needs_no_storm_is_not_lost_between_them) {
+    const char *problem =
+        "variables: {x: " STANDARD ", S: {dist: exponential, scale: 1, per: storm}}\n"
+        "modes: {a: {limit_state: 2 - x}, b: {limit_state: %d - S}}\n"
+        "system: {%s: [a, b]}\ntime: {until: %d, points: 1, storm_rate: 0.1}";
+    refused(2, "82 % of lives have none", text(problem, 30, "or", 2), "");
+    const json_t *r = solve(text(problem, 30, "or", 100), "");
+    assert_sampled(r, tail(2));
+    ck_assert(warns(r, "can fail with no storm"));
+    r = solve(text(problem, 1, "and", 2), "");
+    assert_sampled(r, -tail(2) * expm1(-0.2 * exp(-1)));
+    ck_assert(!warns(r, "can fail with no storm"));
+}
+
 START_TEST(the_first_time_under_repeated_loads) {
     const char *tree = "modes: {a: {pf: 0.01}}\nsystem: a\ntime: {until: 100, target_pf: %g}";
     assert_near(number(solve(text(tree, 0.25), ""), "time.first_reached"), 29, 0);
@@ -206,6 +220,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_weak_resistance_fails_once_and_not_every_year);
     tcase_add_test(tests, a_load_is_drawn_anew_beside_an_unused_partner);
     tcase_add_test(tests, a_mode_that_is_left_out_does_not_set_the_clock);
+    tcase_add_test(tests, a_mode_that_needs_no_storm_is_not_lost_between_them);
     tcase_add_test(tests, the_first_time_under_repeated_loads);
     tcase_add_test(tests, design_to_a_target);
 }

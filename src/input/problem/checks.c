@@ -66,6 +66,26 @@ static bool tree_draws(const bw_problem *problem, bw_renewal renewal) {
     return false;
 }
 
+/* The tree is judged only when a storm comes, so a life with none counts as safe. */
+static void check_calms(const bw_reader *reader, double storms, const bw_problem *problem) {
+    const double harmless = 0.01, calm = exp(-storms);
+    double margins[BW_MOST_MODES];
+    for (size_t i = 0; i < problem->mode_count; i++)
+        margins[i] = draws(problem, &problem->modes[i], BW_EACH_STORM) ? 1 : -1;
+    if (bw_tree_margin(&problem->tree, margins) > 0)
+        return;
+    const char *key = problem->is_system ? "system" : "limit_state";
+    if (calm > harmless)
+        BW_REFUSE(reader, key,
+                  "can fail with no storm, but is judged only at storms, and %.0f %% of lives have "
+                  "none; take each year's largest storm, with `years: 1` or `per: year`",
+                  100 * calm);
+    else
+        BW_CAUTION(reader, key,
+                   "can fail with no storm, but is judged only at storms. That failure is counted "
+                   "late, so the figures for the first years are too low.");
+}
+
 static void check_loads(const bw_reader *reader, const bw_horizon *time, bw_problem *problem) {
     const bool yearly = problem->renewal == BW_YEARLY;
     const double loads = time->until * (yearly ? 1 : problem->storm_rate);
@@ -80,6 +100,8 @@ static void check_loads(const bw_reader *reader, const bw_horizon *time, bw_prob
         BW_REFUSE(reader, "time.until",
                   "holds %.0f loads, but the limit is %d; take each year's largest storm", loads,
                   BW_MOST_LOADS);
+    if (!yearly && !isnan(loads))
+        check_calms(reader, loads, problem);
 }
 
 void bw_check_time(const bw_reader *reader, bw_inquiry *inquiry) {
