@@ -180,6 +180,14 @@ START_TEST(a_mode_that_needs_no_storm_is_not_lost_between_them) {
     ck_assert(!warns(r, "can fail with no storm"));
 }
 
+START_TEST(the_largest_storm_of_too_few_years) {
+    const char *problem = "variables: {H: {storms: sines, years: %d}}\n"
+                          "limit_state: 14 - t/100 - H\ntime: {until: 50, points: 1}";
+    ck_assert(warns(solve(text(problem, 10), ""), "leaves out storms of the 50 years"));
+    ck_assert(!warns(solve(text(problem, 50), ""), "leaves out"));
+    ck_assert(!warns(solve(text(problem, 1), ""), "leaves out"));
+}
+
 START_TEST(the_first_time_under_repeated_loads) {
     const char *tree = "modes: {a: {pf: 0.01}}\nsystem: a\ntime: {until: 100, target_pf: %g}";
     assert_near(number(solve(text(tree, 0.25), ""), "time.first_reached"), 29, 0);
@@ -221,6 +229,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_load_is_drawn_anew_beside_an_unused_partner);
     tcase_add_test(tests, a_mode_that_is_left_out_does_not_set_the_clock);
     tcase_add_test(tests, a_mode_that_needs_no_storm_is_not_lost_between_them);
+    tcase_add_test(tests, the_largest_storm_of_too_few_years);
     tcase_add_test(tests, the_first_time_under_repeated_loads);
     tcase_add_test(tests, design_to_a_target);
 }

@@ -93,6 +93,7 @@ static void read_storms(bw_reader *inner, bool timed, extras *e, bw_problem *pro
     bw_read_key(inner, &extra_keys[YEARS], e);
     take_climate(inner, &e->storms, problem, variable);
     if (bw_is_given(inner, "years")) {
+        variable->years = e->years;
         variable->draws = e->storms.rate * e->years;
         e->per = e->per < 0 && e->years == 1 ? BW_YEARLY : e->per;
         if (e->per == BW_EACH_STORM || (e->per == BW_YEARLY && fabs(e->years - 1) > 0))

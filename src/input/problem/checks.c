@@ -104,6 +104,19 @@ static void check_loads(const bw_reader *reader, const bw_horizon *time, bw_prob
         check_calms(reader, loads, problem);
 }
 
+static void check_spans(const bw_reader *reader, const bw_horizon *time,
+                        const bw_problem *problem) {
+    for (size_t i = 0; i < problem->count && strcmp(time->unit, "years") == 0; i++) {
+        const bw_basic *variable = &problem->variables[i];
+        if (variable->renewal == BW_ONCE && variable->years > 0 && variable->years < time->until)
+            BW_CAUTION(
+                reader, path_of(reader, "variables", variable->name),
+                "is the largest storm of %g years and is drawn once, so it leaves out storms "
+                "of the %g years of time.until; `years: 1` meets them all.",
+                variable->years, time->until);
+    }
+}
+
 void bw_check_time(const bw_reader *reader, bw_inquiry *inquiry) {
     bw_problem *problem = &inquiry->problem;
     if (isnan(inquiry->time.until))
@@ -111,6 +124,7 @@ void bw_check_time(const bw_reader *reader, bw_inquiry *inquiry) {
     const bool yearly = tree_draws(problem, BW_YEARLY), stormy = tree_draws(problem, BW_EACH_STORM);
     problem->renewal = yearly ? BW_YEARLY : stormy ? BW_EACH_STORM : BW_ONCE;
     problem->given[BW_TIME_SLOT] = inquiry->time.until;
+    check_spans(reader, &inquiry->time, problem);
     if (!stormy && bw_is_given(reader, "time.storm_rate"))
         BW_REFUSE(reader, "time.storm_rate", "needs a variable with `per: storm`");
     if (yearly && stormy)

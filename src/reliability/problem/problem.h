@@ -33,6 +33,7 @@ typedef struct {
     bool positive;  /* truncated at zero */
     bool dependent; /* on another variable or on the time */
     bw_renewal renewal;
+    double years; /* of which it is the largest storm; 0 if it is no such thing */
     /* Set by bw_settle, with the variables that it depends on at their means. A moment that does
      * not exist is NaN. */
     bw_distribution distribution;
