@@ -125,6 +125,15 @@ START_TEST(a_given_size_has_its_margin) {
 }
 END_TEST
 
+/* A million lives in NumPy give 0.2398 for Burcharth's first case, whose target is 0.2. */
+START_TEST(the_bounds_hold_the_probability_that_is_reached) {
+    const json_t *r = bwopt("design cases/pianc-rock.yaml");
+    assert_near(number(r, "bounds.lower"), 0.2, 1e-12);
+    assert_near(number(r, "bounds.upper"), 0.2398, 0.002);
+    assert_near(number(r, "target_bounds.upper"), 0.2, 1e-12);
+}
+END_TEST
+
 START_TEST(the_neediest_mode_governs_and_bounds_the_system) {
     const json_t *r = bwopt("design cases/design/rubble-mound.yaml");
     ck_assert_str_eq(words(r, "governing"), "tetrapod-breakage");
@@ -132,6 +141,8 @@ START_TEST(the_neediest_mode_governs_and_bounds_the_system) {
     assert_close(number(r, "modes.0.verification.mass"), number(r, "mass"), 1e-12);
     assert_near(number(r, "target_bounds.lower"), 0.2, 1e-12);
     assert_near(number(r, "target_bounds.upper"), 1 - 0.9 * 0.9 * 0.9 * 0.8, 1e-12);
+    /* With less scatter, the Tetrapods reach a probability within their rows of the table. */
+    r = bwopt("design cases/design/rubble-mound.yaml --set modes.0.scatter.formula=0.05");
     assert_near(number(r, "bounds.upper"), 1 - 0.95 * 0.9 * 0.9 * 0.8, 1e-12);
     r = bwopt(CAISSON " --set check.width=40 --set check.size=0.5");
     ck_assert_str_eq(words(r, "governing"), "caisson-toe");
@@ -304,6 +315,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_high_crest_gains_nothing);
     tcase_add_test(tests, cubes_keep_the_codes_equation_on_any_slope);
     tcase_add_test(tests, a_given_size_has_its_margin);
+    tcase_add_test(tests, the_bounds_hold_the_probability_that_is_reached);
     tcase_add_test(tests, the_neediest_mode_governs_and_bounds_the_system);
     tcase_add_test(tests, a_check_reaches_every_mode_of_its_part);
     tcase_add_test(tests, a_caisson_that_cannot_stand_has_no_width_but_a_margin);

@@ -65,6 +65,14 @@ static bwopt_status assess(const bw_structure *structure, bw_element *element,
     return BWOPT_OK;
 }
 
+bw_interval bw_as_built(const bw_element *element) {
+    const bw_interval by_code = element->probability;
+    const bw_estimate reached = element->verification.probability;
+    if (!element->verification.method || reached.is_bound)
+        return by_code;
+    return (bw_interval){fmin(by_code.lower, reached.value), fmax(by_code.upper, reached.value)};
+}
+
 /* A series system lies between full correlation and none: Burcharth (1992), equations 70 and 71. */
 static void add_in_series(bw_interval *system, bw_interval mode) {
     system->lower = isnan(mode.lower) || mode.lower > system->lower ? mode.lower : system->lower;
@@ -82,7 +90,7 @@ bwopt_status bw_assess_structure(bw_structure *structure, const bw_control *cont
         bw_element *element = &structure->elements[i];
         const double target = element->calculation.target;
         BW_TRY(assess(structure, element, control));
-        add_in_series(&structure->bounds, element->probability);
+        add_in_series(&structure->bounds, bw_as_built(element));
         add_in_series(&structure->target_bounds, (bw_interval){target, target});
     }
     for (size_t i = 0; i < structure->count; i++)

@@ -28,6 +28,8 @@ typedef struct {
 void bw_share_checks(bw_structure *structure);
 /* For a structure whose calculations are done. */
 bwopt_status bw_assess_structure(bw_structure *structure, const bw_control *control);
+/* The mode's probability, widened to hold the verified one: factors meet a target only roughly. */
+bw_interval bw_as_built(const bw_element *element);
 
 static inline bool bw_is_checked(const bw_element *element) {
     return !isnan(element->calculation.given.checked);

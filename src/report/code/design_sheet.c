@@ -191,7 +191,7 @@ static void add_summary(sheet *s, const bw_structure *structure) {
         bw_text_add(&s->table, "%s\t%s\t%s\t%s\t%s%s%s\n", bw_printable(arena, e->name),
                     bw_printable(arena, e->part),
                     value_text(arena, &e->calculation, e->calculation.required),
-                    interval_text(arena, e->probability), e->governs ? "governs" : "",
+                    interval_text(arena, bw_as_built(e)), e->governs ? "governs" : "",
                     e->governs && bw_is_checked(e) ? "; " : "",
                     bw_is_checked(e) ? verdict(arena, e) : "");
     bw_add_table(&s->text, arena, &s->table, "l");
