@@ -1,10 +1,10 @@
 #include "reliability/plan.h"
 
-#include <omp.h>
-
 #include <gsl/gsl_cdf.h>
 
 #include "reliability/kernel.h"
+
+#include "base/threads.h"
 
 #define STEP_EFFORT 1e8 /* ns of one thread between progress reports */
 
@@ -54,11 +54,6 @@ static uint32_t share(size_t lives, uint32_t replicate) {
     return (uint32_t)((lives + BW_REPLICATES - 1 - replicate) / BW_REPLICATES);
 }
 
-static int thread_count(const bw_control *control) {
-    const int wanted = control->threads ? control->threads : omp_get_max_threads();
-    return wanted < BW_REPLICATES ? wanted : BW_REPLICATES;
-}
-
 static bwopt_status step(int threads, size_t from, size_t to, bw_replicate_work *work,
                          const void *data) {
     bwopt_status statuses[BW_REPLICATES] = {BWOPT_OK};
@@ -81,7 +76,7 @@ bwopt_status bw_for_lives(bw_plan *plan, size_t from, size_t to, double effort, 
         if (control->progress && control->progress(control->user, stage, part))
             return BWOPT_CANCELLED;
         const size_t next = done + stride < to ? done + stride : to;
-        BW_TRY(step(thread_count(control), done, next, work, data));
+        BW_TRY(step(bw_thread_count(control->threads, BW_REPLICATES), done, next, work, data));
     }
     return BWOPT_OK;
 }

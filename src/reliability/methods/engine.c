@@ -1,10 +1,11 @@
 #include "reliability/methods/engine.h"
 
 #include <float.h>
-#include <omp.h>
 #include <string.h>
 
 #include "reliability/problem/tree.h"
+
+#include "base/threads.h"
 
 static bool open_probe(bw_engine *engine, bw_probe *probe) {
     const bw_problem *problem = engine->problem;
@@ -22,8 +23,7 @@ static bw_cloud new_cloud(bw_engine *engine, size_t points) {
 bwopt_status bw_engine_open(bw_engine *engine, bw_problem *problem, const bw_control *control,
                             bw_accuracy_goal goal, bw_arena *arena) {
     *engine = (bw_engine){.problem = problem, .control = *control, .goal = goal, .arena = arena};
-    const int wanted = control->threads ? control->threads : omp_get_max_threads();
-    const int threads = wanted < BW_REPLICATES ? wanted : BW_REPLICATES;
+    const int threads = bw_thread_count(control->threads, BW_REPLICATES);
     engine->probes = BW_NEW(&engine->own, bw_probe, (size_t)threads);
     while (engine->probes && engine->threads < threads)
         if (!open_probe(engine, &engine->probes[engine->threads++]))

@@ -1,11 +1,11 @@
 #include "stats/fitting/bootstrap.h"
 
-#include <omp.h>
 #include <stdlib.h>
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 
+#include "base/threads.h"
 #include "stats/random.h"
 
 /* The arrival times of a Poisson process, over the next one, are an ordered uniform sample, and
@@ -50,11 +50,7 @@ static bool resample(const bw_distribution *fitted, const bw_observations *data,
     return room;
 }
 
-static int thread_count(const bw_resampling *plan) {
-    enum { MOST_THREADS = 16 }; /* more would take longer to start than to help */
-    const int wanted = plan->threads ? plan->threads : omp_get_max_threads();
-    return wanted < MOST_THREADS ? wanted : MOST_THREADS;
-}
+enum { MOST_THREADS = 16 }; /* more would take longer to start than to help */
 
 bwopt_status bw_bootstrap(const bw_distribution *fitted, const bw_observations *data,
                           const bw_resampling *plan, bw_resample *resamples) {
@@ -66,7 +62,7 @@ bwopt_status bw_bootstrap(const bw_distribution *fitted, const bw_observations *
             plan->progress(plan->user, fitted->family->name, (double)done / (double)plan->count))
             return BWOPT_CANCELLED;
         const size_t end = done + stride < plan->count ? done + stride : plan->count;
-#pragma omp parallel for schedule(dynamic) num_threads(thread_count(plan)) reduction(&& : room)
+#pragma omp parallel for schedule(dynamic) num_threads(bw_thread_count(plan->threads, MOST_THREADS)) reduction(&& : room)
         for (size_t i = done; i < end; i++) {
             const bw_stream stream = {.seed = plan->seed, .replicate = (uint32_t)i};
             room = resample(fitted, data, stream, &resamples[i]) && room;
