@@ -2,9 +2,8 @@
 
 #include <gsl/gsl_cdf.h>
 
-#include "reliability/kernel.h"
-
 #include "base/threads.h"
+#include "reliability/kernel.h"
 
 #define STEP_EFFORT 1e8 /* ns of one thread between progress reports */
 

@@ -3,9 +3,8 @@
 #include <float.h>
 #include <string.h>
 
-#include "reliability/problem/tree.h"
-
 #include "base/threads.h"
+#include "reliability/problem/tree.h"
 
 static bool open_probe(bw_engine *engine, bw_probe *probe) {
     const bw_problem *problem = engine->problem;
