@@ -1,5 +1,8 @@
 #include "report/study.h"
 
+#include <string.h>
+#include <strings.h>
+
 const double bw_indicative_levels[BW_STATES][2] = {{0.01, 0.05}, {0.001, 0.005}, {0.0001, 0.0005}};
 const double bw_percentiles[4] = {5, 50, 95, 99};
 
@@ -11,16 +14,20 @@ size_t bw_cheapest_scenario(const bw_study *study) {
     return best;
 }
 
+static bool is_owners_choice(const char *key) {
+    static const char *const groups[] = {"name", "maintenance", "section", "armour", "design"};
+    for (size_t i = 0; i < BW_COUNT(groups); i++)
+        if (strncasecmp(key, groups[i], strlen(groups[i])) == 0)
+            return true;
+    return false;
+}
+
 bool bw_totals_compare(const bw_study *study) {
-    const bw_economy *first = &study->outcomes->c.economy;
-    bool alike = study->count > 1;
-    for (size_t i = 1; i < study->count; i++) {
-        const bw_economy *other = &study->outcomes[i].c.economy;
-        alike &= other->formulation == first->formulation &&
-                 other->service_life == first->service_life &&
-                 other->interest_rate == first->interest_rate;
-    }
-    return alike;
+    bool choices = study->count > 1;
+    for (size_t i = 0; i < study->count; i++)
+        for (size_t k = 0; k < study->scenarios[i].set->count; k++)
+            choices &= is_owners_choice(study->scenarios[i].set->items[k]->key);
+    return choices;
 }
 
 /* Storms are Poisson, so this is 1 - exp(-L/T). */

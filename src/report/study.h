@@ -52,8 +52,7 @@ void bw_add_sweep_page(bw_product *product, const bw_study *study);
 
 /* The scenario with the least total. */
 size_t bw_cheapest_scenario(const bw_study *study);
-/* Whether the totals cover the same years at the same interest, so that the least means something.
- */
+/* Whether the scenarios differ only in what an owner can choose, so that the cheapest is of use. */
 bool bw_totals_compare(const bw_study *study);
 /* The chance that the design wave is reached in the service life; NaN if it has no return period.
  */

@@ -324,5 +324,5 @@ all("#reset")[0].addEventListener("click", () => {
   update();
 });
 input("design").valueAsNumber = data.heaviest === data.optimum ? data.optimum + 1 : data.heaviest;
-all("#compare")[0].hidden = false;
+for (const element of all("#compare, #dot")) element.hidden = false;
 update();
