@@ -12,8 +12,7 @@ static const char *const savings[] = {
     "echo '```yaml'; sed 's/: /:\\xC2\\xA0/'; echo '```'",
     "iconv -t UTF-16BE",
     "iconv -t WINDOWS-1252",
-    "sed 's/weibull/Weibull/; s/vdm-cubes/VDM-Cubes/; s/^economy/Economy/; s/dist: normal/dist: "
-    "Normal/'",
+    "sed 's/weibull/Weibull/; s/vdm-cubes/VDM-Cubes/; s/^economy/Economy/; s/normal/Normal/'",
     "sed 's/interest_rate: 0.05/interest_rate: 5%/; s/mobilisation: 0.3/mobilisation: 30 %/'",
     "sed 's/length: 1000/length: 1_000/; s/depth: 15/depth: \"15\"/; s/rate: 5.94/rate: 594e-2/'",
     "echo ---; sed 's/wave_factor: /&\\&unit /; s/load_factor: .*/load_factor: *unit/'; echo ...",

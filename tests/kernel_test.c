@@ -59,8 +59,12 @@ static void strike(slope *s, const bw_model *model, double alone, double height,
 
 static int storms_in_year(double rate, int32_t word) {
     int count = 0;
-    for (double term = exp(-rate), below = term; below < bw_unit(word); below += term)
+    double term = exp(-rate);
+    double below = term;
+    while (below < bw_unit(word)) {
         term *= rate / ++count;
+        below += term;
+    }
     return count;
 }
 

@@ -46,9 +46,9 @@ START_TEST(the_integral_agrees_with_simulation) {
 }
 END_TEST
 
-static const char *const sites[] = {"cases/case-a.yaml", B, "cases/case-c.yaml",
-                                    B "--set damage.accumulation=wave-count",
-                                    "cases/case-a.yaml " ACCUMULATING};
+static const char *const sites[] = {"cases/case-a.yaml", "cases/case-b.yaml", "cases/case-c.yaml",
+                                    "cases/case-b.yaml --set damage.accumulation=wave-count",
+                                    "cases/case-a.yaml --set damage.accumulation=equivalent-waves"};
 
 START_TEST(the_default_accuracy_holds_between_seeds) {
     double lightest = INFINITY;
@@ -90,15 +90,15 @@ START_TEST(standard_errors_are_honest) {
 }
 END_TEST
 
-static const char *const threaded[] = {B, B ACCUMULATING,
-                                       "cases/harbour-study.yaml --lives 700 --set "
-                                       "design.max_lifetime_failure=null --set risk.lives=200"};
+static const char *const threaded[] = {
+    "cases/case-b.yaml", "cases/case-b.yaml --set damage.accumulation=equivalent-waves",
+    "cases/harbour-study.yaml --lives 700 --set design.max_lifetime_failure=null"};
 
 START_TEST(threads_change_nothing) {
-    const outcome result = shell(
-        "for n in 1 2 5; do bwopt optimise %s --threads $n --out $n --json >$n.json || exit; done;"
-        "diff -r 1 2 && diff -r 1 5 && cmp 1.json 5.json",
-        threaded[_i]);
+    const outcome result = shell("for n in 1 2 5; do bwopt optimise %s --set risk.lives=200 "
+                                 "--threads $n --out $n --json >$n.json || exit; done;"
+                                 "diff -r 1 2 && diff -r 1 5 && cmp 1.json 5.json",
+                                 threaded[_i]);
     ck_assert_msg(result.status == 0, "%.500s%.500s", result.out, result.err);
 }
 END_TEST

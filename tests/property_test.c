@@ -13,9 +13,14 @@ static double between(dice *d, double low, double high) {
     return low + (high - low) * bw_unit(bw_random_word(d->stream, d->drawn++));
 }
 
-#define ONE_OF(d, ...)                                                                             \
-    ((const char *[]){                                                                             \
-        __VA_ARGS__})[(int)between(d, 0, sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *))]
+static const char *one_of(dice *d, const char *const *words) {
+    int count = 0;
+    while (words[count])
+        count++;
+    return words[(int)between(d, 0, count)];
+}
+
+#define ONE_OF(d, ...) one_of(d, (const char *const[]){__VA_ARGS__, NULL})
 
 static const char *random_sea(dice *d, bool trends) {
     const char *peaks =

@@ -35,12 +35,14 @@ static size_t even_ticks(bw_axis axis, int wanted, double *ticks) {
     return count;
 }
 
-static size_t log_ticks(bw_axis axis, const double *leads, int stride, double *ticks) {
+/* The first `kinds` of the leading digits, in every `stride`th decade. */
+static size_t log_ticks(bw_axis axis, size_t kinds, int stride, double *ticks) {
+    static const double leads[] = {1, 2, 5, 1.5, 3, 7};
     size_t count = 0;
     for (int power = (int)floor(log10(axis.max) + SLACK); power >= floor(log10(axis.min));
          power -= stride)
-        for (const double *lead = leads; *lead > 0 && count < BW_MOST_TICKS; lead++) {
-            const double tick = *lead * pow(10, power);
+        for (size_t i = 0; i < kinds && i < BW_COUNT(leads) && count < BW_MOST_TICKS; i++) {
+            const double tick = leads[i] * pow(10, power);
             if (tick >= axis.min * (1 - SLACK) && tick <= axis.max * (1 + SLACK))
                 ticks[count++] = tick;
         }
@@ -48,16 +50,15 @@ static size_t log_ticks(bw_axis axis, const double *leads, int stride, double *t
 }
 
 size_t bw_ticks(bw_axis axis, int wanted, double ticks[BW_MOST_TICKS]) {
-    static const double fine[] = {1, 1.5, 2, 3, 5, 7, 0};
-    static const double coarse[] = {1, 2, 5, 0};
-    static const double decades_only[] = {1, 0};
     const double decades = axis.log ? log10(axis.max / axis.min) : 0;
     if (decades < 0.7)
         return even_ticks(axis, wanted + axis.log, ticks);
-    const double *leads = 6 * decades <= wanted + 1   ? fine
-                          : 3 * decades <= wanted + 1 ? coarse
-                                                      : decades_only;
-    return log_ticks(axis, leads, (int)ceil(decades / (wanted + 1)), ticks);
+    const double a_decade = (wanted + 1) / decades;
+    return log_ticks(axis,
+                     a_decade >= 6   ? 6
+                     : a_decade >= 3 ? 3
+                                     : 1,
+                     (int)ceil(1 / a_decade), ticks);
 }
 
 const char *bw_tick_text(bw_arena *arena, double value) {

@@ -61,8 +61,8 @@ const char *bw_spread_figure(bw_arena *arena, const bw_outcome *outcome, bw_mone
         const double amount = bw_cost_percentile(&outcome->spread, bw_percentiles[i]);
         const double x = bw_plot_x(&plot, amount / money.unit);
         const double y = bw_plot_y(&plot, bw_percentiles[i]);
-        const double lower =
-            i == FIRST_MARKED ? y + 18 : plot.top + 26 * (double)(BW_COUNT(bw_percentiles) + 1 - i);
+        const size_t rows_down = BW_COUNT(bw_percentiles) + 1 - i;
+        const double lower = i == FIRST_MARKED ? y + 18 : plot.top + 26 * (double)rows_down;
         const bool fits_right = x < plot.right - 110;
         bw_plot_dots(&plot, (double[]){amount / money.unit}, &bw_percentiles[i], 1,
                      (bw_pen){BW_INK});
