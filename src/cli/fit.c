@@ -26,7 +26,7 @@ const command fit_command = {
             PARAMETER("inspect", NULL, "only read the record, and show what was understood"),
             PARAMETER("column", "NAME", "the column of heights, by name or number"),
             PARAMETER("time-column", "NAME", "the column of dates, by name or number"),
-            PARAMETER("unit", "UNIT", "of the heights: m, cm, ft, mm or dm"),
+            PARAMETER("unit", "UNIT", "of the heights: m, cm, ft, mm, dm or in"),
             PARAMETER("date-order", "ORDER", "dmy, mdy, ymd or mixed"),
             PARAMETER("station", "NAME", "use this station's rows alone"),
             PARAMETER("where", "COLUMN=VALUE", "use these rows alone; join several with commas"),

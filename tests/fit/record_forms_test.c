@@ -237,7 +237,19 @@ START_TEST(a_blank_in_fixed_columns_shifts_nothing) {
 }
 END_TEST
 
+START_TEST(inches_are_converted_but_the_word_in_is_no_unit) {
+    const char *const headers[] = {"time,Hs (in)", "time,Hs [inches]", "time,Hs\nUTC,in",
+                                   "time,Hs in m"};
+    write_file(
+        "short.csv",
+        text("%s\n2016-01-01 00:00,10\n2016-01-01 01:00,12\n2016-01-01 02:00,11\n", headers[_i]));
+    assert_close(number(bwopt("fit short.csv --inspect"), "record.max"), _i < 3 ? 0.3048 : 12,
+                 1e-9);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, inches_are_converted_but_the_word_in_is_no_unit, 0, 4);
     tcase_add_loop_test(tests, every_form_gives_the_same_series, 0, COUNT(forms));
     tcase_add_loop_test(tests, every_encoding_gives_the_same_series, 0, COUNT(encodings));
     tcase_add_test(tests, months_have_names_in_many_languages);

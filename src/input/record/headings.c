@@ -223,6 +223,7 @@ const bw_length_unit *bw_length_unit_at(size_t index) {
         {"ft", "ft|feet|foot|fuss|pieds|pies", 1 / 0.3048},
         {"mm", "mm|millimet*|milimet*", 1000},
         {"dm", "dm|decimet*|dezimet*", 10},
+        {"in", "inch|inches|zoll", 1 / 0.0254},
     };
     return index < BW_COUNT(units) ? &units[index] : NULL;
 }

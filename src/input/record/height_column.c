@@ -138,6 +138,9 @@ static const bw_length_unit *unit_in_name(const char *name) {
         return bw_length_unit_in("dm", 2);
     if (scaled && bw_term_for(&words, "0 01 m|0 01m") >= 0)
         return bw_length_unit_in("cm", 2);
+    /* Elsewhere "in" is the word, as in "Hs in m". */
+    if (bw_same_name(last, "in") || strstr(name, "(in)") || strstr(name, "[in]"))
+        return bw_length_unit_in("inch", 4);
     const bw_length_unit *unit = bw_length_unit_in(last, strlen(last));
     return unit ? unit : bw_length_unit_in(name, strlen(name));
 }
