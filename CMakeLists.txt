@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(bwopt VERSION 0.2.0 LANGUAGES C
+project(bwopt VERSION 0.3.0 LANGUAGES C
         DESCRIPTION "The breakwater design with the least risk-based life-cycle cost")
 
 option(BWOPT_NETCDF "Read NetCDF records, with netCDF-C" ON)

@@ -10,15 +10,11 @@ caisson:
   berm_depth: 9.5
   berm_width: 8
   density: 2.15                  # the mean of the concrete and its fill
-  friction: {dist: normal, mean: 0.6, sd: 0.09}
-  horizontal_factor: {dist: normal, mean: 0.9, sd: 0.2}   # on Goda's force
-  uplift_factor: {dist: normal, mean: 0.77, sd: 0.2}
   limits: {sls: 0.1, rls: 0.3, uls: 1.0}                  # metres slid
   max_heel_pressure: 1000        # kPa
 
 toe:                             # the stone on the seaward berm
   mass: 9                        # t
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
 
 section:
   length: 800
@@ -26,12 +22,10 @@ section:
 
 site:
   depth: 16                      # below mean sea level
+  depth_limit: goda
   bed_slope: 1%
-  breaker_index: 0.6
   waves: {dist: weibull, threshold: 2.5, scale: 0.85, shape: 1.25, rate: 4}
-  wave_factor: {dist: normal, mean: 1, sd: 0.06}
   period: {factor: 4.3, exponent: 0.5, cov: 6%}
-  waves_per_storm: 1500
   tide: {dist: uniform, min: -0.8, max: 0.8}
   surge: {per_height: 0.04, sd: 0.1}
   sea_level_rise: 0.005

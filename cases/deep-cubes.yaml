@@ -8,10 +8,6 @@ armour:
   formula: vdm-cubes
   density: 2.4
   relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
-
-damage:
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}   # Nod
 
 section:
   length: 800
@@ -21,11 +17,10 @@ section:
 
 site:
   depth: 16                      # below mean sea level
-  breaker_index: 0.6
+  depth_limit: goda
+  bed_slope: 1%
   waves: {dist: weibull, threshold: 2.5, scale: 0.85, shape: 1.25, rate: 4}
-  wave_factor: {dist: normal, mean: 1, sd: 0.06}
   period: {factor: 4.3, exponent: 0.5, cov: 6%}
-  waves_per_storm: 1500
   tide: {dist: uniform, min: -0.8, max: 0.8}
   surge: {per_height: 0.04, sd: 0.1}
   sea_level_rise: 0.005

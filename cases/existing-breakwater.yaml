@@ -22,9 +22,9 @@ studies:
 
 site:
   depth: 9                       # below today's mean sea level
-  breaker_index: 0.55            # the depth limits the waves, so a higher sea brings higher ones
+  bed_slope: 1%
+  depth_limit: goda              # the depth limits the waves, so a higher sea brings higher ones
   waves: {dist: weibull, threshold: 2.5, scale: 0.75, shape: 1.25, rate: 4}
-  wave_factor: {dist: normal, mean: 1, sd: 0.06}
   period: {factor: 4.0, exponent: 0.5, cov: 6%}
   tide: {dist: uniform, min: 0, max: 1}
   surge: {per_height: 0.04, sd: 0.1}
@@ -39,10 +39,6 @@ armour:
   mass: 9
   density: 2.4
   relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
-
-damage:
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}
 
 section:
   length: 700

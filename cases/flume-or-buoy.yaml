@@ -14,19 +14,15 @@ studies:
 
 site:
   depth: 18
+  depth_limit: goda
+  bed_slope: 1%
   waves: {dist: weibull, threshold: 2.5, scale: 0.75, shape: 1.25, rate: 4, sample_size: 80}
-  wave_factor: {dist: normal, mean: 1, sd: 0.08}   # the hindcast's bias
   steepness: 0.035
-  waves_per_storm: 1500
 
 armour:
   formula: vdm-cubes
   density: 2.4
   relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}    # the formula's scatter
-
-damage:
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}
 
 section:
   length: 1000

@@ -6,9 +6,9 @@ currency: EUR
 
 site:
   depth: 13                      # below mean sea level
-  breaker_index: 0.55            # in this depth the largest storms break, so the tide matters
+  bed_slope: 1%
+  depth_limit: goda              # in this depth the largest storms break, so the tide matters
   waves: bilbao
-  wave_factor: {dist: normal, mean: 1, sd: 0.08}  # doubt about the wave data: once a life
   period: {factor: 4.4, exponent: 0.5, cov: 8%}   # mean period in s, from Hs in m
   waves_per_storm: {dist: lognormal, mean: 1500, cov: 0.3, per: storm}
   tide: {dist: uniform, min: -0.5, max: 2}        # the highest level at the storm's peak
@@ -20,11 +20,6 @@ armour:
   density: 2.4
   relative_density: {dist: normal, mean: 1.33, sd: 0.03}
   size_cov: 0.01
-  load_factor: {dist: normal, mean: 1, sd: 0.1}   # the formula's own scatter
-
-damage:
-  accumulation: equivalent-waves
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}
 
 maintenance:
   policy: state                  # repair what an inspection finds

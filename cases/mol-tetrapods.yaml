@@ -10,6 +10,7 @@ site:
   waves: {dist: exponential, rate: 2, threshold: 3.5, scale: 0.944}
   wave_factor: {dist: normal, mean: 1, sd: 0.1}
   steepness: 0.035
+  steepness_at: toe
   sectors:
     - {name: west, share: 0.6, refraction: 1.0}
     - {name: south-west, share: 0.3, refraction: 0.9}

@@ -8,13 +8,17 @@ site:
   depth: 8                       # not given; no depth limit applies, so it changes no result
   waves: {dist: exponential, rate: 1, threshold: 1, scale: 0.261}
   steepness: {dist: normal, mean: 0.05, sd: 0.01}
+  steepness_at: toe
   waves_per_storm: 7000
+  wave_factor: 1                 # he takes the climate and the formula as exact
 
 armour:
   formula: vdm-rock-plunging
   density: 2.65
   relative_density: {dist: normal, mean: 1.6, sd: 0.1}
   permeability: {dist: lognormal, mean: 0.1, sd: 0.05}
+  load_factor: 1
+  size_ratio: 0.35               # for the return periods alone
   size_cov: 0.083                # his 0.05 m on the 0.6 m class
 
 damage:

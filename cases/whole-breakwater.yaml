@@ -13,11 +13,8 @@ reaches:
     section.crest_level: 5
     armour.formula: van-gent-rock
     armour.density: 2.65
-    armour.relative_density: 1.585
     armour.permeability: 0.4
     armour.gradings: en13383     # only what a quarry sells, for all the rock of this reach
-    site.bed_slope: 2%
-    damage.limits: {sls: 3, rls: 5, uls: 8}
     design.range: [1, 15]
     toe.height: 1.2
     costs.unit_prices.armour: 70
@@ -27,7 +24,6 @@ reaches:
     crown_wall.range: [2, 14]    # m wide
     crown_wall.height: 4.5
     crown_wall.base_level: 4.5
-    crown_wall.load_factor: {dist: normal, mean: 1, sd: 0.2}
   - name: head
     section.length: 80
     site.depth: 14
@@ -36,11 +32,10 @@ reaches:
 
 site:
   depth: 12                      # below mean sea level
-  breaker_index: 0.6
+  depth_limit: goda
+  bed_slope: 2%
   waves: {dist: weibull, threshold: 2.5, scale: 0.75, shape: 1.25, rate: 4}
-  wave_factor: {dist: normal, mean: 1, sd: 0.06}
   period: {factor: 4.0, exponent: 0.5, cov: 6%}
-  waves_per_storm: 1500
   tide: {dist: uniform, min: -0.8, max: 0.8}   # the whole range: a toe suffers most at low water
   surge: {per_height: 0.04, sd: 0.1}
   sea_level_rise: 0.005
@@ -48,21 +43,14 @@ site:
 armour:
   formula: vdm-cubes
   density: 2.4
-  relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
-
-damage:
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}
 
 toe:
   height: 3                      # above the bed
   range: [0.1, 15]               # t; or give its mass
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
   weakens: {armour: 0.15}        # a lost toe leaves the armour 85 % of its resistance
 
 rear:
   range: [0.1, 15]
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
 
 section:
   front_slope: 2

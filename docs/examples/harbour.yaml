@@ -5,7 +5,8 @@ currency: EUR
 
 site:
   depth: 12
-  breaker_index: 0.55
+  depth_limit: goda
+  bed_slope: 1%
   # climate: waves/joint-climate.yaml    # relative to this file
   period: {factor: 4.2, exponent: 0.5}   # leave this out if the record has periods
   tide: {dist: uniform, min: -1, max: 1}
@@ -13,12 +14,6 @@ site:
 armour:
   formula: vdm-cubes
   density: 2.4
-  relative_density: 1.34
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
-
-damage:
-  accumulation: equivalent-waves
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}
 
 section: {length: 400, front_slope: 2}
 overtopping: {tolerable: 1}              # l/s per m

@@ -10,27 +10,20 @@ reaches:                         # each row says where a reach differs from the 
 
 site:
   waves: waves/climate.yaml      # written by bwopt fit; relative to this file
-  wave_factor: {dist: normal, mean: 1, sd: 0.06}   # how far the record may be off
   period: {factor: 4.0, exponent: 0.5, cov: 6%}    # the record has no periods
-  waves_per_storm: 1500
   depth: 12                      # at the toe, below mean sea level
-  breaker_index: 0.6
+  depth_limit: goda
+  bed_slope: 1%
   tide: {dist: uniform, min: -0.8, max: 0.8}
   sea_level_rise: 0.005          # m a year
 
 armour:
   formula: vdm-cubes
   density: 2.4
-  relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}    # the formula's own scatter
-
-damage:
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}           # Nod: minor repair, major repair, failure
 
 toe:
   height: 3
   range: [0.5, 20]               # t
-  load_factor: {dist: normal, mean: 1, sd: 0.1}
   weakens: {armour: 0.15}
 
 section: {front_slope: 2, crest_level: 9}

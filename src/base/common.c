@@ -313,7 +313,7 @@ bool bw_is_full(const bw_messages *list) {
     return list->count > MOST_MESSAGES;
 }
 
-void bw_say(bw_messages *list, bw_place place, const char *format, ...) {
+void bw_say_of(bw_messages *list, bw_subject subject, bw_place place, const char *format, ...) {
     list->raised++;
     if (list->count == MOST_MESSAGES)
         insert(list, (bw_message){BW_NOWHERE, "further messages are left out"});
@@ -332,7 +332,7 @@ void bw_say(bw_messages *list, bw_place place, const char *format, ...) {
     const char *whole =
         bw_printable(list->arena, bw_valid_utf8(list->arena, bw_text_keep(&text, list->arena)));
     if (!holds(list, whole))
-        insert(list, (bw_message){place, whole});
+        insert(list, (bw_message){place, whole, subject});
 }
 
 const char *bw_reason(bw_arena *arena, int error) {

@@ -96,9 +96,19 @@ typedef struct {
 
 #define BW_NOWHERE ((bw_place){NULL, 0})
 
+/* Which figure of a result a warning qualifies. */
+typedef enum { BW_OF_ADVICE, BW_OF_COST, BW_OF_RISK, BW_OF_SECTION, BW_TOPICS } bw_topic;
+
+/* What a message is about: a topic, or the key whose topic it has. */
+typedef struct {
+    bw_topic topic;
+    const char *key;
+} bw_subject;
+
 typedef struct {
     bw_place place;
     const char *text; /* with the place in front */
+    bw_subject subject;
 } bw_message;
 
 typedef struct {
@@ -109,7 +119,9 @@ typedef struct {
 } bw_messages;
 
 /* Adds "PLACE: text", unless the list has it already. */
-void bw_say(bw_messages *list, bw_place place, const char *format, ...) BW_PRINTF(3);
+void bw_say_of(bw_messages *list, bw_subject subject, bw_place place, const char *format, ...)
+    BW_PRINTF(4);
+#define bw_say(list, ...) bw_say_of(list, (bw_subject){BW_OF_ADVICE}, __VA_ARGS__)
 
 /* Whether the list has a message with this text, place and all; and a message's text alone. */
 bool bw_has_message(const bw_messages *list, const char *text);

@@ -34,6 +34,7 @@ enum {
     BW_OPTIONAL = 1,    /* may be absent with no default; a number is then NaN */
     BW_OR_NONE = 2,     /* the word "none" stands for infinity */
     BW_SAME_STORMS = 4, /* has no effect on the annual figures of a given armour size */
+    BW_BY_FORMULA = 32, /* its default is worked out from the formula's record */
     BW_OPEN_ROWS = 16,  /* a table whose rows also hold dotted keys of the file */
     BW_PER_STORM = 8    /* a distribution is drawn for each storm unless it says otherwise */
 };

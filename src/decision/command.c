@@ -6,6 +6,7 @@
 #include "optimise/evidence.h"
 #include "optimise/optimise.h"
 #include "optimise/warnings.h"
+#include "study/settings.h"
 
 /* ---- plan ---- */
 
@@ -41,11 +42,12 @@ static void warn_of_stages(const bw_planning *p) {
         bw_warn_of_design(&built);
         for (size_t i = 0; i < built.warnings.count; i++)
             if (!bw_has_message(&standing->warnings, built.warnings.items[i].text))
-                BW_WARN(standing, "With %s: %s", stage->names, built.warnings.items[i].text);
+                bw_say_of(&standing->warnings, built.warnings.items[i].subject, BW_NOWHERE,
+                          "With %s: %s", stage->names, built.warnings.items[i].text);
     }
     const double error = best->design.total_error;
     if (error > 0.02 * bw_total(&best->design))
-        BW_WARN(standing,
+        BW_WARN(standing, BW_OF_COST,
                 "After %zu lives the best plan's total has a standard error of %.2g %%; give more "
                 "--lives.",
                 best->design.lives, 100 * error / bw_total(&best->design));
@@ -74,7 +76,7 @@ static bwopt_status find_plan(bw_planning *p, bw_planner *planner) {
 
 static bwopt_status plan_by_sea_level(bw_planning *p) {
     const bw_outcome *standing = p->study->outcomes;
-    const size_t count = bw_first_reach(&standing->c)->site.sea_level.scenarios.count;
+    const size_t count = bw_lead_reach(&standing->c)->site.sea_level.scenarios.count;
     for (; count > 1 && p->sea_levels < count; p->sea_levels++) {
         bw_planner planner;
         bwopt_status status = bw_planner_init(&planner, p->study->run, &p->stages, standing->place,
@@ -116,7 +118,7 @@ static bwopt_status value_for_plans(const bw_context *context, bw_planning *p, b
         status = bw_choices_of_plans(&choices, &planner, &p->ranking,
                                      (bw_plans){by_sea_level, p->sea_levels}, scratch);
     if (status == BWOPT_OK)
-        BW_WARN(p->study->outcomes,
+        BW_WARN(p->study->outcomes, BW_OF_ADVICE,
                 "After a study the choice is among %zu plans. A search over all could make a study "
                 "worth somewhat more.",
                 choices.count);
@@ -129,17 +131,18 @@ static bwopt_status value_for_plans(const bw_context *context, bw_planning *p, b
 static void warn_of_choices(bw_outcome *outcome, const bw_information_values *values) {
     const bw_case *c = &outcome->c;
     if (bw_searches_off_curve(c))
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_ADVICE,
                 "After a study the sizes move all together or one kind of part at a time, and the "
                 "slope and crest stay. A freer design could make a study worth more.");
     if (c->upgrades.count)
-        BW_WARN(outcome, "The choice after a study is of the sizes, and the upgrades are left out. "
-                         "State every size to choose among plans.");
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "The choice after a study is of the sizes, and the upgrades are left out. "
+                "State every size to choose among plans.");
     for (size_t i = 0; i < values->input_count; i++)
         if (values->perfect[i].at_bound > 0.05 &&
             values->perfect[i].value.value > 2 * values->perfect[i].value.error)
             BW_WARN(
-                outcome,
+                outcome, BW_OF_ADVICE,
                 "Knowing %s would put the design on the bound of its range in %.0f %% of cases; "
                 "with a wider range it may be worth more.",
                 values->perfect[i].key, 100 * values->perfect[i].at_bound);
@@ -174,7 +177,8 @@ static bwopt_status value_studies(const bw_context *context, bw_planning *p,
     bw_arena_free(&scratch);
     BW_TRY(status);
     if (!values->input_count)
-        BW_WARN(outcome, "No input is drawn once a life, so there is nothing to learn.");
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "No input is drawn once a life, so there is nothing to learn.");
     double error = 0;
     for (size_t i = 0; i < values->input_count; i++)
         error = isnan(values->perfect[i].value.error) ? INFINITY
@@ -183,20 +187,21 @@ static bwopt_status value_studies(const bw_context *context, bw_planning *p,
         fmax(0.2 * values->perfect->value.value, 2e-3 * bw_accuracy_scale(&values->optimum));
     values->rough = values->input_count && error > matters;
     if (values->rough)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_ADVICE,
                 "After %zu lives the values are still rough, and may be far too low; give more "
                 "--lives, or none for the default accuracy.",
                 values->lives);
     if (bw_has_safety_limit(c) && values->lots_save > matters && !values->rough)
         BW_WARN(
-            outcome,
+            outcome, BW_OF_RISK,
             "Drawing lots between the best choice and a less safe one would meet the safety "
             "limit on average, for %.2g %% less. The values leave that out, so a study may save "
             "that much more by showing that the cheaper one will do.",
             100 * values->lots_save / bw_total(&values->optimum));
     if (c->closures && c->costs.downtime_per_day > 0)
-        BW_WARN(outcome, "The days that everyday seas stop work are an average over all inputs, so "
-                         "what a study tells of them is not valued.");
+        BW_WARN(outcome, BW_OF_COST,
+                "The days that everyday seas stop work are an average over all inputs, so "
+                "what a study tells of them is not valued.");
     return BWOPT_OK;
 }
 
@@ -209,9 +214,13 @@ bwopt_status bw_run_decision(const bw_context *context, const bw_study_request *
     const bwopt_status status = request->command == BW_PLAN
                                     ? plan(context, &planning)
                                     : value_studies(context, &planning, &values);
+    if (status == BWOPT_OK)
+        bw_say_stored_total(study.outcomes,
+                            bw_total(request->command == BW_PLAN ? &planning.ranking.items->design
+                                                                 : &values.optimum));
     const bw_messages *own = &study.outcomes->warnings;
     for (size_t i = 0; i < own->count; i++)
-        bw_say(context->warnings, BW_NOWHERE, "%s", own->items[i].text);
+        bw_say_of(context->warnings, own->items[i].subject, BW_NOWHERE, "%s", own->items[i].text);
     BW_TRY(status);
     study.warnings = *context->warnings;
     if (context->arena->failed)

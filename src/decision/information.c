@@ -96,7 +96,7 @@ void bw_check_studies(const bw_context *context, const bw_study *study,
 }
 
 static double return_value(const bw_case *c, bw_values x) {
-    const bw_site *site = &bw_first_reach(c)->site;
+    const bw_site *site = &bw_lead_reach(c)->site;
     const bw_distribution peaks = bw_site_peaks(site, x);
     return bw_quantile(&peaks,
                        bw_exceeded(1 / fmax(site->waves.rate * c->economy.service_life, 2)));
@@ -109,7 +109,7 @@ static double score_of(size_t edge) {
 
 static void find_edges(const bw_case *c, observed_input *own, bw_arena *arena) {
     enum { DRAWS = 20000 };
-    const bw_site *site = &bw_first_reach(c)->site;
+    const bw_site *site = &bw_lead_reach(c)->site;
     double *drawn = own->kind == CLIMATE ? BW_NEW(arena, double, DRAWS) : NULL;
     for (uint32_t i = 0; drawn && i < DRAWS; i++) {
         double x[BW_MOST_INPUTS];
@@ -151,7 +151,7 @@ typedef struct {
 
 static void add_life(const void *data, uint32_t replicate, uint32_t life) {
     const analysis *a = data;
-    const bw_sea_level *level = &bw_first_reach(a->c)->site.sea_level;
+    const bw_sea_level *level = &bw_lead_reach(a->c)->site.sea_level;
     double *restrict one = a->one + replicate * a->row;
     const double weight = bw_take_life(a->choices, replicate, one, one + a->choices->count);
     double u[BW_SOBOL_DIMENSIONS];

@@ -32,7 +32,7 @@ static bool is_within_error(const bw_priced_plan *priced, const bw_priced_plan *
 }
 
 static const bw_sea_scenario *scenario_at(const plan_writer *w, size_t i) {
-    return (const bw_sea_scenario *)bw_first_reach(w->c)->site.sea_level.scenarios.rows + i;
+    return (const bw_sea_scenario *)bw_lead_reach(w->c)->site.sea_level.scenarios.rows + i;
 }
 
 static bw_estimate regret_in(const plan_writer *w, size_t i) {

@@ -5,7 +5,7 @@ const char *bw_timing_words(bw_arena *arena, const bw_stage_cases *cases, const 
     static const char *const repairs[BW_STATES] = {"repair of any kind", "major repair or failure",
                                                    "failure"};
     const bw_plan_step *step = &plan->step[k];
-    const int start = bw_first_reach(&cases->items[0]->c)->site.sea_level.start_year;
+    const int start = bw_lead_reach(&cases->items[0]->c)->site.sea_level.start_year;
     switch (step->timing) {
     case BW_AT_RISE:
         return bw_format(arena, "once the sea has risen by %g m", step->when / 1000.0);

@@ -44,12 +44,16 @@ static const char *text_of(bw_arena *arena, const bw_node *node) {
     return bw_text_keep(&text, arena);
 }
 
-/* The survey is of today's parts, in their own measure of damage. */
-static void drop_survey(bw_node *tree) {
+/* The survey is of today's parts, in their own measure of damage. What stands goes on standing. */
+static void drop_survey(bw_arena *arena, bw_node *tree, bool stands) {
     const bw_node *reaches = bw_node_child(tree, "reaches");
+    bw_node *intact = stands ? bw_node_new(arena, BW_NODE_MAP, NULL, tree->place) : NULL;
     bw_node_remove(tree, bw_node_child(tree, "existing"));
     for (size_t r = 0; reaches && r < reaches->count; r++)
         bw_remove_from_row(reaches->items[r], "existing");
+    if (intact &&
+        bw_node_add(arena, intact, "damage", bw_node_new(arena, BW_NODE_TEXT, "0", tree->place)))
+        bw_node_add(arena, tree, "existing", intact);
 }
 
 /* The rows that were read from the file which `name` gives; NULL if it gives none. */
@@ -88,12 +92,12 @@ static const char *read_case(const stage_reading *reading, const bw_context *own
         return "";
     bw_node_remove(tree, bw_node_child(tree, "upgrades"));
     if (stage->settings->count)
-        drop_survey(tree);
+        drop_survey(arena, tree, reading->outcome->c.exists);
     bw_apply_settings(own, tree, whole);
     bw_read_case(own, tree, of_reaches, BW_TO_PLAN, &stage->c);
     stage->c.exists |= stage->settings->count > 0; /* an upgrade's cost is all that it costs */
     keep_tables(bw_node_child(reading->tree, "upgrades"), tree);
-    drop_survey(tree);
+    drop_survey(arena, tree, false);
     return text_of(arena, tree);
 }
 
@@ -164,8 +168,8 @@ static void pass_on(const stage_reading *reading, const bw_stage_case *stage,
                     const bw_messages *from, bw_messages *to) {
     for (size_t i = 0; i < from->count; i++)
         if (!bw_has_message(&reading->outcome->warnings, from->items[i].text))
-            bw_say(to, stage->settings->place, "with %s: %s", stage->names,
-                   bw_without_place(to->arena, from->items[i]));
+            bw_say_of(to, from->items[i].subject, stage->settings->place, "with %s: %s",
+                      stage->names, bw_without_place(to->arena, from->items[i]));
 }
 
 /* False if it cannot be built. An upgrade must be sound by itself, but two may rule each other out.
@@ -196,7 +200,7 @@ static bool read_stage(stage_reading *reading, const bw_stage_case *from, size_t
     if (alone)
         pass_on(reading, stage, &errors, context->errors);
     else if (errors.count)
-        BW_WARN(reading->outcome, "No plan has %s together: %s.", stage->names,
+        BW_WARN(reading->outcome, BW_OF_ADVICE, "No plan has %s together: %s.", stage->names,
                 bw_without_place(own.arena, errors.items[0]));
     if (own.errors->raised || own.arena->failed)
         return false;

@@ -27,8 +27,9 @@ void bw_check_plannable(const bw_context *context, const bw_study *study) {
                   c->design.front_slope.count ? "design.front_slope" : "design.crest_level",
                   "is a range for bwopt optimise; a plan starts from one section, so leave it out");
     if (c->costs.carbon_price > 0)
-        BW_WARN(study->outcomes, "The carbon of repairs is priced, but not that of the upgrades "
-                                 "themselves; put it in their cost.");
+        BW_WARN(study->outcomes, BW_OF_COST,
+                "The carbon of repairs is priced, but not that of the upgrades "
+                "themselves; put it in their cost.");
 }
 
 /* ---- What one upgrade does to the breakwater as it is ---- */

@@ -47,9 +47,11 @@ static double design_wave(const bw_equation *eq, double depth) {
     return bw_show(eq->trace, "H", "highest wave, 1.8 γH Hs", unbroken, "m");
 }
 
-/* Takahashi's coefficient peaks at a berm narrower than half a wavelength, whatever its height. */
-static void warn_of_unknown_berm(bw_trace *w, bw_wave_at_wall at, double p1) {
+/* The width that raises the force most, where that matters; else NaN. Takahashi's coefficient peaks
+ * at a berm narrower than half a wavelength, whatever its height. */
+static double worst_berm(bw_trace *w, bw_wave_at_wall at) {
     enum { STEPS = 200 };
+    const double p1 = bw_wall_loads_of(&at).p1;
     double most = p1, worst_width = 0;
     for (int i = 0; i <= STEPS; i++) {
         at.berm_width = 0.5 * at.length * i / STEPS;
@@ -59,13 +61,14 @@ static void warn_of_unknown_berm(bw_trace *w, bw_wave_at_wall at, double p1) {
             worst_width = at.berm_width;
         }
     }
-    const bool high = at.berm_depth <= HIGH_BERM * at.depth;
-    if (most > (high ? 1.01 : NOTABLE_RISE) * p1)
-        BW_WARN_OF(w, "parameters.berm_depth",
-                   "leaves %.3g m of %.3g m of water over the berm, so waves can break on the wall "
-                   "with impulsive pressure, which is left out. A berm %.0f m wide would raise the "
-                   "horizontal force by %.0f %%. Give parameters.berm_width.",
-                   at.berm_depth, at.depth, worst_width, 100 * (most / p1 - 1));
+    if (!(most > (at.berm_depth <= HIGH_BERM * at.depth ? 1.01 : NOTABLE_RISE) * p1))
+        return NAN;
+    BW_WARN_OF(w, "parameters.berm_depth",
+               "leaves %.3g m of %.3g m of water over the berm, so waves can break on the wall "
+               "with impulsive pressure. The worst berm is taken, %.0f m wide, which raises the "
+               "horizontal force by %.0f %%. Give parameters.berm_width.",
+               at.berm_depth, at.depth, worst_width, 100 * (most / p1 - 1));
+    return worst_width;
 }
 
 static void warn_of_impact(bw_trace *w, bw_wave_at_wall at, double p1) {
@@ -83,7 +86,7 @@ static caisson_loads caisson_loads_of(const bw_equation *eq, double width) {
     const bw_mode_inputs *input = eq->input;
     bw_trace *w = eq->trace;
     const levels level = levels_of(input);
-    const bw_wave_at_wall at = {
+    bw_wave_at_wall at = {
         .depth = level.depth,
         .berm_depth = level.berm,
         .base_depth = level.base,
@@ -92,14 +95,19 @@ static caisson_loads caisson_loads_of(const bw_equation *eq, double width) {
         .seaward_depth = bw_seaward_depth(level.depth, bw_factored_height(eq), input->bed_slope),
         .height = design_wave(eq, level.depth),
         .length = 2 * M_PI * level.depth / bw_depth_number(level.depth / deep_length(input)),
-        .cosine = cos(input->wave_angle * M_PI / 180),
+        .cosine = bw_goda_cosine(fabs(input->wave_angle)),
         .water_density = input->water_density,
     };
+    if (isnan(at.berm_width))
+        at.berm_width = worst_berm(w, at);
     const bw_wall_loads wave = bw_wall_loads_of(&at);
     if (w) {
         const bool has_width = !isnan(at.berm_width);
         bw_show(w, "L", "wavelength at the depth h", at.length, "m");
         bw_show(w, "hb", "depth to seaward, h + 5 γH Hs m", at.seaward_depth, "m");
+        if (input->wave_angle != 0)
+            bw_show(w, "θ", "the waves' angle, turned up to 15° towards head-on",
+                    acos(at.cosine) * 180 / M_PI, "degrees");
         bw_show(w, "η*", "0.75 (1 + cos θ) H", wave.reach, "m");
         bw_show(w, "α1", "0.6 + 0.5 ((4πh/L)/sinh(4πh/L))²", wave.alpha1, "");
         bw_show(w, "α2", "min((hb - d)/(3 hb) (H/d)², 2d/H)", wave.alpha2, "");
@@ -107,7 +115,8 @@ static caisson_loads caisson_loads_of(const bw_equation *eq, double width) {
             bw_show(w, "αI", "Takahashi's impulsive coefficient, from H/d, Bm/L and (h - d)/h",
                     wave.alpha_impulsive, "");
         bw_show(w, "α*",
-                has_width ? "max(α2, αI)" : "α2: without a berm_width, no impulsive pressure",
+                has_width ? "max(α2, αI)"
+                          : "α2: no width of berm brings impulsive pressure that matters",
                 wave.alpha_star, "");
         bw_show(w, "α3", "1 - (h′/h) (1 - 1/cosh(2πh/L))", wave.alpha3, "");
         bw_show(w, "hc*", "min(η*, hc)", wave.loaded_top, "m");
@@ -115,7 +124,8 @@ static caisson_loads caisson_loads_of(const bw_equation *eq, double width) {
         bw_show(w, "p3", "α3 p1", wave.p3, "kPa");
         bw_show(w, "p4", "p1 (1 - hc*/η*)", wave.p4, "kPa");
         bw_show(w, "pu", "0.5 (1 + cos θ) α1 α3 ρw g H", wave.pu, "kPa");
-        (isnan(at.berm_width) ? warn_of_unknown_berm : warn_of_impact)(w, at, wave.p1);
+        if (!isnan(input->berm_width))
+            warn_of_impact(w, at, wave.p1);
     }
     const double mass =
         input->density * (at.base_depth + at.freeboard) - input->water_density * at.base_depth;
@@ -190,8 +200,9 @@ static const bw_unknown breadth = {
         BW_PARAM_AS(BW_FRACTION, "parameters.bed_slope", bed_slope, "", BW_FROM(0, 0.2), NULL, 0,  \
                     "the sea bed's rise m over its run"),                                          \
         BW_PARAM("wave_period", period, "s", BW_FROM(1, 30), "the significant wave period"),       \
-        BW_PARAM_OR("0", "wave_angle", wave_angle, "degrees", BW_FROM(0, 90),                      \
-                    "the angle θ of the waves from head-on"),                                      \
+        BW_PARAM_OR(                                                                               \
+            "0", "wave_angle", wave_angle, "degrees", BW_FROM(0, 90),                              \
+            "the angle of the waves from head-on, which is then turned up to 15° towards it"),     \
         BW_PARAM("caisson_density", density, "t/m³", BW_FROM(1.1, 8),                              \
                  "the mean density ρc of the filled caisson"),                                     \
         BW_PARAM_OR("1.025", "water_density", water_density, "t/m³", BW_FROM(0.99, 1.09),          \
@@ -240,12 +251,7 @@ static void validate_stability(const bw_equation *eq) {
     bw_validate_depth(eq);
     BW_WARN_OF(eq->trace, "",
                "The ζ of CEM equations VI-6-62 to 65 is read as the tide level (unconfirmed).");
-    if (input->wave_angle > 0)
-        BW_WARN_OF(eq->trace, "parameters.wave_angle",
-                   "is %g°, and lowers the load in full. For the spread and the error of the "
-                   "direction, Goda first turns it up to 15° towards head-on (recalled, "
-                   "unconfirmed); give the angle after that.",
-                   input->wave_angle);
+
     if (at.base > at.depth)
         BW_REJECT(eq->trace, "parameters.base_depth",
                   "is %g m, but must not be more than the depth, %g m", input->base_depth,

@@ -121,6 +121,36 @@ const bw_formula *bw_armour_regime(const bw_equation *eq) {
     return formula->regime ? formula->regimes[branch(eq).index] : formula;
 }
 
+static bool breaks(const bw_equation *eq) {
+    return eq->mode->formula->breakage && isfinite(eq->input->tensile_strength);
+}
+
+bw_section bw_usual_section(const bw_equation *eq) {
+    return (bw_section){
+        .slope = {eq->mode->formula->code_slope}, .crest_level = 1.25 * eq->height, .thickness = 2};
+}
+
+/* What the broken units take of the damage that is accepted. */
+static double broken_damage(const bw_equation *eq, double size) {
+    const bw_formula *formula = eq->mode->formula;
+    const bw_breakage b = bw_breakage_of(formula, eq->input->own[0]);
+    const bw_section section = bw_usual_section(eq);
+    const double length = (section.crest_level + BW_USUAL_ARMOUR_DEPTH * eq->height) *
+                          hypot(1, section.slope[BW_FRONT]);
+    const double share =
+        bw_show(eq->trace, "B", "share that breaks, C0 M^C1 fT^C2 (γH Hs)^C3",
+                bw_broken_share(b, bw_unit_mass(eq->input, size), eq->input->tensile_strength) *
+                    pow(bw_factored_height(eq), b.c3),
+                "");
+    return bw_show(
+        eq->trace, "Db",
+        formula->damage_key
+            ? "the damage that this adds"
+            : "the Nod that this adds, in two layers from 1.25 Hs above the water to 1.5 Hs below",
+        share * bw_all_units(formula, section.thickness * (1 - BW_USUAL_POROSITY), length / size),
+        "");
+}
+
 /* The low-crest factor reduces the size that is needed, so it divides the resistance. CEM (2006)
  * equations VI-6-44 and 45 print it as a multiplier. */
 static bw_balance armour_balance(const bw_equation *eq, double size) {
@@ -136,7 +166,10 @@ static bw_balance armour_balance(const bw_equation *eq, double size) {
     if (has_freeboard(eq))
         bw_show(eq->trace, "f", "low-crest factor, 1/max(1.25 - 4.8 (Rc/Hs) √(sp/2π), 1)", crest,
                 "");
-    const double stability = bw_stability_number(formula, &c, eq->input->damage);
+    const double broken = breaks(eq) ? broken_damage(eq, size) : 0;
+    const double stability = broken < eq->input->damage
+                                 ? bw_stability_number(formula, &c, eq->input->damage - broken)
+                                 : 0;
     return bw_stability_balance(eq, stability, size / crest);
 }
 
@@ -145,6 +178,8 @@ static void validate(const bw_equation *eq) {
     const bw_conditions conditions = bw_armour_conditions(eq);
     bw_validate_densities(eq);
     bw_validate_depth(eq);
+    if (breaks(eq))
+        BW_WARN_OF(eq->trace, "", BW_BREAKAGE_DOUBT);
     if (formula->code_slope > 0)
         bw_validate_slope(eq, formula->code_slope, formula->code_slope);
     if (has_freeboard(eq)) {
@@ -199,6 +234,10 @@ static bw_keys keys_of(const bw_formula *formula, bw_arena *arena) {
                   "the height Rc of a low crest above still water")},
         {peak, formula->has_low_crest_factor, BW_PEAK_STEEPNESS_KEY},
         {formula->has_foreshore, true, BW_DEPTH_KEY},
+        {false, formula->breakage != NULL,
+         BW_PARAM_AS(BW_NUMBER, "parameters.tensile_strength", tensile_strength, "MPa",
+                     BW_FROM(0.1, 1e6), "3", BW_OR_NONE,
+                     "the concrete's tensile strength fT; none for units that cannot break")},
         {formula->has_foreshore, false,
          BW_PARAM_AS(BW_FRACTION, "parameters.bed_slope", bed_slope, "", BW_FROM(0, 0.2), NULL, 0,
                      "the sea bed's rise over its run")},
@@ -219,7 +258,7 @@ static bw_keys keys_of(const bw_formula *formula, bw_arena *arena) {
     for (size_t i = 0; i < BW_COUNT(shared); i++)
         if (shared[i].needed || shared[i].optional) {
             keys[count] = shared[i].key;
-            keys[count++].flags = shared[i].needed ? 0 : BW_OPTIONAL;
+            keys[count++].flags |= shared[i].needed ? 0 : BW_OPTIONAL;
         }
     return (bw_keys){keys, count, 0};
 }
@@ -233,9 +272,13 @@ bw_mode bw_armour_mode(const bw_formula *formula, bw_arena *arena) {
         .title = bw_format(arena, "stability of the %s", part),
         .source = formula->source,
         .part = part,
-        .equation = bw_format(arena, "G = Ns Δ Dn/%s - γH Hs%s\nNs = %s", crest ? "(f γZ)" : "γZ",
-                              crest ? ", with f = 1 unless the crest is low" : "",
-                              formula->equation ? formula->equation : "as in the source"),
+        .equation =
+            bw_format(arena, "G = Ns Δ Dn/%s - γH Hs%s\nNs = %s%s", crest ? "(f γZ)" : "γZ",
+                      crest ? ", with f = 1 unless the crest is low" : "",
+                      formula->equation ? formula->equation : "as in the source",
+                      formula->breakage
+                          ? "\nwith the damage that is accepted, less that of the units which break"
+                          : ""),
         .balance_unit = "m",
         .doubt = formula->doubt,
         .unknown = &bw_unit_size,

@@ -7,6 +7,7 @@
 
 #include "structure/formula.h"
 #include "structure/foundation.h"
+#include "structure/section.h"
 #include "structure/wall_loads.h"
 
 /* The trace of a calculation: the steps that a checker follows, and what is said about them. */
@@ -64,10 +65,15 @@ static inline bw_mode_inputs bw_no_mode_inputs(void) {
                             .waves = NAN,
                             .freeboard = NAN,
                             .berm_width = NAN,
+                            .tensile_strength = INFINITY,
                             .safety_factor = NAN,
                             .checked = NAN,
                             .checked_mass = NAN};
 }
+
+/* A design file has no section, so breakage counts the units of a usual one. */
+#define BW_USUAL_ARMOUR_DEPTH 1.5 /* Hs below the water */
+#define BW_USUAL_POROSITY 0.5
 
 #define BW_PARAM_AS(type, path, field, unit, range, fallback, flags, help)                         \
     { path, type, offsetof(bw_mode_inputs, field), unit, range, fallback, flags, help }
@@ -204,6 +210,7 @@ void bw_validate_slope(const bw_equation *eq, double steepest, double flattest);
 void bw_validate_depth(const bw_equation *eq);
 bw_mode bw_armour_mode(const bw_formula *formula, bw_arena *arena);
 /* What the formula reads, with the slope for which the codes give it. */
+bw_section bw_usual_section(const bw_equation *eq);
 bw_conditions bw_armour_conditions(const bw_equation *eq);
 /* The formula that applies, where the mode's joins two. */
 const bw_formula *bw_armour_regime(const bw_equation *eq);

@@ -3,6 +3,7 @@
 #include "design/mode.h"
 
 #define USUAL_SCATTER 0.2      /* the upper figure of CEM (2006), section VI-6-5a */
+#define USUAL_WAVE_COV 0.1     /* the least that Burcharth (1992), table 7, gives a hindcast */
 #define LIVES 32768            /* the most that are drawn */
 #define STORMS_TO_SIMULATE 4e6 /* in all, where the storms must be simulated */
 #define MOST_STORMS 2e4        /* in such a life */
@@ -27,7 +28,9 @@ static bw_site site_of(const bw_calculation *c, const bw_verification *v) {
     const bw_mode_inputs *input = &c->input;
     const double steepness = or_else(input->steepness, or_else(input->peak_steepness, 0.04));
     return (bw_site){
-        .depth = c->mode.formula->has_foreshore ? input->depth : 1,
+        /* With no depth limit, it says only where armour that breaks ends. */
+        .depth = c->mode.formula->has_foreshore ? input->depth
+                                                : BW_USUAL_ARMOUR_DEPTH * c->height + BW_DRY_DEPTH,
         .waves = c->basis.site.waves,
         .wave_factor = scattered(1, v->wave_cov),
         .steepness = scattered(steepness, v->scatter.steepness),
@@ -45,13 +48,18 @@ static bw_model model_of(const bw_calculation *c, const bw_verification *v) {
     const bw_equation eq = bw_equation_of(c, BW_NO_FACTORS);
     const bw_mode_inputs *input = &c->input;
     const double damage = input->damage;
-    const bw_reach reach = {
-        .site = site_of(c, v),
-        .section = {.slope = {bw_armour_conditions(&eq).slope}, .crest_level = input->freeboard},
-        .overtopping.tolerable = NAN};
+    bw_reach reach = {
+        .site = site_of(c, v), .section = bw_usual_section(&eq), .overtopping.tolerable = NAN};
+    reach.section.slope[BW_FRONT] = or_else(bw_armour_conditions(&eq).slope, 1.5);
+    reach.section.crest_level = or_else(input->freeboard, reach.section.crest_level);
+    reach.section.armour_depth[BW_FRONT] = INFINITY;
     const bw_part armour = {
         .formula = index_of(c->mode.formula),
         .head_factor = 1,
+        .density = input->density,
+        .porosity = BW_USUAL_POROSITY,
+        .size_ratio = NAN,
+        .tensile_strength = input->tensile_strength,
         .size_cov = v->scatter.size,
         .low_crest = c->mode.formula->has_low_crest_factor && !isnan(input->freeboard),
         .relative_density = scattered(input->relative_density, v->scatter.relative_density),
@@ -99,7 +107,7 @@ bwopt_status bw_verify(bw_calculation *c, double size, const bw_control *control
     const bw_basis *basis = &c->basis;
     if (!c->mode.formula || !basis->site.waves.peaks.family || basis->service_life < 1)
         return BWOPT_OK;
-    v->wave_cov = or_else(basis->wave_cov, 0);
+    v->wave_cov = or_else(basis->wave_cov, USUAL_WAVE_COV);
     if (isnan(v->scatter.formula))
         v->scatter.formula = formula_scatter(c);
     const bw_model model = model_of(c, v);
@@ -109,7 +117,8 @@ bwopt_status bw_verify(bw_calculation *c, double size, const bw_control *control
         bw_is_steady(&model.breakwater) ? 0 : basis->site.waves.rate * model.years;
     if (storms > MOST_STORMS) {
         BW_WARN_OF(&c->trace, NULL,
-                   "the design is not verified, since a low crest or a foreshore needs every storm "
+                   "the design is not verified, since a low crest, a foreshore or breakage needs "
+                   "every storm "
                    "simulated and a "
                    "life has more than %.0f.",
                    MOST_STORMS);

@@ -75,6 +75,17 @@ bw_node *bw_add_default(bw_reader *reader, const char *path, const char *value) 
     return *rest ? NULL : node;
 }
 
+bool bw_add_default_number(bw_reader *reader, const char *path, double value) {
+    if (bw_node_at(reader->root, path) || isnan(value))
+        return false;
+    bw_node *node = bw_add_default(reader, path, bw_format(reader->context->arena, "%.15g", value));
+    if (node) {
+        node->kind = BW_NODE_NUMBER;
+        node->number = value;
+    }
+    return node != NULL;
+}
+
 void bw_report_missing(const bw_reader *reader, const bw_key *key, const char *why) {
     const char *rest = NULL;
     if (walk(reader, key->path, &rest, false)->kind != BW_NODE_MAP)

@@ -21,6 +21,9 @@ bw_reader bw_inner_reader(const bw_reader *outer, const char *path, bw_node *map
 bw_node *bw_take(bw_reader *reader, const char *path);
 /* Adds a value that the user did not write. */
 bw_node *bw_add_default(bw_reader *reader, const char *path, const char *value);
+/* The same for a number, which keeps all its digits. It does nothing for a key that has a value, or
+ * for NaN, and says whether it added one. */
+bool bw_add_default_number(bw_reader *reader, const char *path, double value);
 /* Reports that a key is needed, with `why` if that is not NULL. */
 void bw_report_missing(const bw_reader *reader, const bw_key *key, const char *why);
 /* Reports every key that nothing has read. */
@@ -35,8 +38,11 @@ bool bw_is_given(const bw_reader *reader, const char *path);
 #define BW_REFUSE(reader, path, format, ...)                                                       \
     bw_say((reader)->context->errors, bw_place_of(reader, path), "%s%s " format, (reader)->prefix, \
            path, ##__VA_ARGS__)
-#define BW_CAUTION(reader, path, format, ...)                                                      \
-    bw_say((reader)->context->warnings, bw_place_of(reader, path), "%s%s " format,                 \
-           (reader)->prefix, path, ##__VA_ARGS__)
+#define BW_CAUTION(reader, path, format, ...) BW_WARN_AT(reader, path, path, format, ##__VA_ARGS__)
+/* A key with no effect qualifies no one figure. */
+#define BW_IDLE(reader, path, format, ...) BW_WARN_AT(reader, NULL, path, format, ##__VA_ARGS__)
+#define BW_WARN_AT(reader, about, path, format, ...)                                               \
+    bw_say_of((reader)->context->warnings, (bw_subject){.key = (about)},                           \
+              bw_place_of(reader, path), "%s%s " format, (reader)->prefix, path, ##__VA_ARGS__)
 
 #endif

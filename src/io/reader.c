@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "io/csv.h"
+#include "io/yaml.h"
 
 /* ---- Numbers, choices, lists and text ---- */
 
@@ -212,13 +213,28 @@ static const char *per_name(size_t index) {
 const bw_key bw_per_key = {"per", BW_CHOICE, .fallback = "life", .help = "how often it is drawn",
                            .choice = per_name};
 
-/* After --set site.wave_factor.sd=0.1 on a plain number, that number is the mean of a normal. */
-static void widen_plain_number(bw_reader *inner) {
+static const char *default_for(const bw_reader *reader, const bw_key *key) {
+    for (const bw_default *d = reader->defaults; d && d->path; d++)
+        if (strcmp(d->path, key->path) == 0)
+            return d->value;
+    return key->fallback;
+}
+
+/* A distribution with no `dist`, as after --set site.wave_factor.sd=0.1, is a change to the plain
+ * number that it replaced, or else to the key's default. A number is the mean of a normal. */
+static void complete_distribution(bw_reader *inner, const char *usual) {
     const bw_node *map = inner->root;
-    if (!map->text || !(bw_is_given(inner, "sd") || bw_is_given(inner, "cov")))
+    const bool has_spread = bw_is_given(inner, "sd") || bw_is_given(inner, "cov");
+    if (map->text && has_spread) {
+        bw_add_default(inner, "dist", "normal");
+        bw_add_default(inner, "mean", map->text);
+    }
+    if (map->text || !map->count || !usual || bw_node_child(map, "dist"))
         return;
-    bw_add_default(inner, "dist", "normal");
-    bw_add_default(inner, "mean", map->text);
+    const bw_node *whole = bw_parse_value(inner->context, usual, map->place);
+    for (size_t i = 0; whole && i < whole->count; i++)
+        if (!has_spread || strcmp(whole->items[i]->key, "sd") != 0)
+            bw_add_default(inner, whole->items[i]->key, whole->items[i]->text);
 }
 
 static void check_range(const bw_reader *reader, const bw_key *key, bw_variable *variable) {
@@ -244,7 +260,7 @@ static void read_variable(bw_reader *reader, const bw_key *key, bw_node *node,
         return;
     }
     bw_reader inner = bw_inner_reader(reader, key->path, node);
-    widen_plain_number(&inner);
+    complete_distribution(&inner, default_for(reader, key));
     const bw_family *family = bw_read_family(&inner);
     if (!family)
         return;
@@ -391,13 +407,6 @@ static void read_value(bw_reader *reader, const bw_key *key, bw_node *node, void
         read_table(reader, key, node, value);
         break;
     }
-}
-
-static const char *default_for(const bw_reader *reader, const bw_key *key) {
-    for (const bw_default *d = reader->defaults; d && d->path; d++)
-        if (strcmp(d->path, key->path) == 0)
-            return d->value;
-    return key->fallback;
 }
 
 void bw_read_key(bw_reader *reader, const bw_key *key, void *target) {

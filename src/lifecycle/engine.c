@@ -56,7 +56,7 @@ static bw_damage_law law_of(const bw_engine *engine, const bw_part *part, bw_are
     bool weakens = false;
     for (int kind = 0; kind < BW_PART_KINDS; kind++)
         weakens |= part->weakens[kind] > 0;
-    const bool forgets = none && !bw_defers_repair(&engine->model) && !weakens;
+    const bool forgets = none && !bw_defers_repair(&engine->model) && !weakens && !bw_breaks(part);
     bw_damage_law law = {
         .accumulation = (bw_accumulation)damage->accumulation,
         .power = (float)power,
@@ -74,7 +74,9 @@ static bw_damage_law law_of(const bw_engine *engine, const bw_part *part, bw_are
         .end_part = (int32_t)reach->end_part,
         .weakens = weakens,
         .coupled = reach->coupled,
+        .breaks = bw_breaks(part),
     };
+    law.ignored = law.breaks ? -INFINITY : law.harmless;
     for (int state = 0; state < BW_STATES; state++)
         law.limit[state] = state_of(&law, damage->limit[state]);
     law.watched = state_of(&law, damage->watched);

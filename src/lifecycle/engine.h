@@ -23,7 +23,8 @@ typedef struct {
     float power;     /* of the excess */
     int sixths;      /* six times the power where that is a whole number, else 0 */
     float to_damage; /* the power of the state that is D */
-    float harmless;  /* the excess up to which a storm does nothing */
+    float harmless;  /* the excess up to which a storm displaces nothing */
+    float ignored;   /* and up to which it does nothing at all */
     float off_curve; /* the excess at which measured curves end */
     float limit[BW_STATES], watched, action, warning, found; /* as states */
     const float *increments;                                 /* (m + 1)^b - m^b, from m = 1 on */
@@ -33,7 +34,7 @@ typedef struct {
     float offset_share; /* 1 where a load's offset is taken from it, as it is for armour; else 0 */
     float crest_width;  /* in the armour's Dn, for a rear slope; else 0 */
     int32_t first_part, end_part;
-    bool weakens, coupled;
+    bool weakens, coupled, breaks;
 } bw_damage_law;
 
 /* The sums of one replicate for one design. */

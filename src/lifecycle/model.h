@@ -55,6 +55,7 @@ typedef enum {
     BW_FIRST_EXCEEDED,  /* the watched damage; for a caisson, by all the life's slides together */
     BW_FIRST_OFF_CURVE, /* a storm beyond the measured curves */
     BW_SLID,            /* m, by a caisson */
+    BW_COLLAPSED,       /* its failures by overturning or in its foundation */
     BW_PART_FIGURES
 } bw_part_figure;
 

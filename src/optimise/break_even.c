@@ -130,6 +130,9 @@ static repriced reprice(const bw_outcome *outcome, terms t, bw_arena *arena) {
         return (repriced){bw_total(&outcome->optimum), outcome->optimum.total_error};
     repriced found = least_on_grid(outcome, t, arena);
     found.total *= bw_total(&outcome->optimum) / least_on_grid(outcome, present, arena).total;
+    /* On a safety limit most of the error is in the size, whatever the terms. */
+    if (outcome->limited)
+        found.error = fmax(found.error, outcome->optimum.total_error);
     if (!bw_is_discrete(&outcome->c))
         found.error = hypot(found.error, INTERPOLATION_ERROR * found.total);
     return found;

@@ -1,5 +1,7 @@
 #include "optimise/case.h"
 
+#include "structure/levels.h"
+
 #include <string.h>
 
 #define ROUNDING 1e-9
@@ -42,10 +44,59 @@ bool bw_can_be_bought(const bw_case *c, size_t p, double size) {
            (!sizing->graded || (grading && grading->mass <= measure * near));
 }
 
-double bw_size_for_period(const bw_case *c, size_t p, double years) {
-    const bw_part *armour = &c->model.breakwater.parts[p];
-    return armour->size_ratio / armour->head_size *
-           bw_design_wave(c->model.breakwater.reaches[armour->reach].toe, years);
+double bw_least_allowed(const bw_case *c, size_t p) {
+    return c->sizing[p].licensed ? bw_usual_size(c, p) : 0;
+}
+
+double bw_most_allowed(const bw_case *c, size_t p) {
+    const bw_sizing *sizing = &c->sizing[p];
+    const bw_grading *gradings = sizing->gradings.rows;
+    double heaviest = sizing->graded ? NAN : sizing->max_mass;
+    for (size_t i = 0; sizing->graded && i < sizing->gradings.count; i++)
+        heaviest = gradings[i].mass <= sizing->max_mass ? gradings[i].mass : heaviest;
+    return bw_breaks(&c->model.breakwater.parts[p]) ? fmin(heaviest, BW_HEAVIEST_BREAKABLE)
+                                                    : heaviest;
+}
+
+static double size_for(const bw_case *c, size_t p, bool by_period, double value) {
+    const bw_part *part = &c->model.breakwater.parts[p];
+    return by_period ? bw_size_for_period(&c->model.breakwater.reaches[part->reach], part, value)
+                     : bw_size_of(part, value);
+}
+
+static bw_range_fit keep_to_gradings(bw_case *c, size_t p) {
+    bw_sizing *sizing = &c->sizing[p];
+    const bw_part *part = &c->model.breakwater.parts[p];
+    double sizes[BW_MOST_GRADINGS];
+    const size_t count = bw_graded_sizes(c, p, sizes, BW_COUNT(sizes));
+    const bw_grading *next = bw_grading_for(sizing->gradings, bw_measure_of(part, sizing->least));
+    /* Only what cannot be had is wished for; a range that ends between two gradings just ends. */
+    const bool held = sizing->wished > sizing->most;
+    sizing->least = count ? sizes[0] : next ? bw_size_of(part, next->mass) : sizing->least;
+    sizing->most = count ? sizes[count - 1] : sizing->least;
+    sizing->wished = held ? sizing->wished : sizing->most;
+    return count ? BW_RANGE_FITS : BW_NO_GRADING;
+}
+
+bw_range_fit bw_fit_range(bw_case *c, size_t p) {
+    bw_sizing *sizing = &c->sizing[p];
+    if (sizing->stated || isnan(sizing->range.lower))
+        return BW_RANGE_FITS;
+    const double low = size_for(c, p, sizing->by_period, sizing->range.lower);
+    const double high = size_for(c, p, sizing->by_period, sizing->range.upper);
+    const double heaviest = bw_size_of(&c->model.breakwater.parts[p], bw_most_allowed(c, p));
+    const double lightest = bw_least_allowed(c, p);
+    sizing->least = sizing->most = sizing->wished = NAN;
+    if (isnan(low + high))
+        return BW_RANGE_FITS; /* the check of the range's ends refuses it */
+    sizing->least = fmax(fmin(low, heaviest), lightest);
+    sizing->most = fmax(fmin(high, heaviest), lightest);
+    sizing->wished = fmax(high, lightest);
+    if (sizing->graded && keep_to_gradings(c, p) == BW_NO_GRADING)
+        return BW_NO_GRADING;
+    return heaviest < low    ? BW_RANGE_TOO_HEAVY
+           : lightest > high ? BW_RANGE_TOO_LIGHT
+                             : BW_RANGE_FITS;
 }
 
 /* ---- The line ---- */
@@ -77,13 +128,41 @@ void bw_copy_sizing(bw_case *c, bw_arena *arena) {
         c->sizing = memcpy(own, c->sizing, c->model.breakwater.part_count * sizeof *own);
 }
 
-/* The best part to lead can move both ways, by any amount. */
-static int fitness_to_lead(const bw_sizing *sizing) {
+/* How freely a size can move: not at all, by gradings, one way, or both ways by any amount. */
+enum { FIXED, GRADED, ON_BOUND, INSIDE };
+
+static int freedom_of(const bw_sizing *sizing) {
     if (!bw_is_free(sizing))
-        return 0;
+        return FIXED;
     const bool inside = sizing->size > sizing->least * (1 + ROUNDING) &&
                         sizing->size < sizing->most * (1 - ROUNDING);
-    return sizing->graded ? 1 : inside ? 3 : 2;
+    return sizing->graded ? GRADED : inside ? INSIDE : ON_BOUND;
+}
+
+/* What a part costs to build, which its repairs go with. */
+static double stake_of(const bw_case *c, size_t p, const double *sizes) {
+    const bw_breakwater *b = &c->model.breakwater;
+    const bw_reach *reach = &b->reaches[b->parts[p].reach];
+    const bw_profile profile = bw_profile_in(b, reach, sizes);
+    const bw_item item = bw_item_of(&b->parts[p]);
+    return profile.area[item] * reach->section.length *
+           bw_unit_price(&c->costs.prices[b->parts[p].reach], item, &profile);
+}
+
+/* The free part with most at stake leads. But a safety limit is met along the line, so there it
+ * must be one of the freest. */
+static size_t choose_lead(const bw_case *c, const double *sizes, int freest) {
+    const double clearly = 1.05; /* so that chance does not choose between like reaches */
+    const int needed = bw_has_safety_limit(c) || freest == FIXED ? freest : GRADED;
+    size_t lead = 0;
+    double most = -1;
+    for (size_t p = 0; c->model.breakwater.part_count > 1 && p < c->model.breakwater.part_count;
+         p++)
+        if (freedom_of(&c->sizing[p]) >= needed && stake_of(c, p, sizes) > clearly * most) {
+            most = stake_of(c, p, sizes);
+            lead = p;
+        }
+    return lead;
 }
 
 void bw_draw_line(bw_case *c, const double *sizes, bw_arena *arena) {
@@ -91,17 +170,17 @@ void bw_draw_line(bw_case *c, const double *sizes, bw_arena *arena) {
     bw_copy_sizing(c, arena);
     if (arena->failed)
         return;
-    c->lead = 0;
+    int freest = FIXED;
     for (size_t p = 0; p < parts; p++) {
         c->sizing[p].size = sizes[p];
-        c->lead =
-            fitness_to_lead(&c->sizing[p]) > fitness_to_lead(&c->sizing[c->lead]) ? p : c->lead;
+        freest = freedom_of(&c->sizing[p]) > freest ? freedom_of(&c->sizing[p]) : freest;
     }
+    c->lead = choose_lead(c, sizes, freest);
     /* A size that would pass a bound stays on it, unless all are on theirs. */
-    const int fitness = fitness_to_lead(&c->sizing[c->lead]);
+    const bool smooth = freedom_of(&c->sizing[c->lead]) > GRADED;
     for (size_t p = 0; p < parts; p++)
-        c->sizing[p].follows = c->sizing[p].same_as == c->lead ||
-                               (fitness > 1 && fitness_to_lead(&c->sizing[p]) == fitness);
+        c->sizing[p].follows = c->sizing[p].same_as == c->sizing[c->lead].same_as ||
+                               (smooth && freedom_of(&c->sizing[p]) == freest);
     if (parts > 1 || !c->closures) /* one part has only one line */
         tabulate_closures(c, arena);
 }
@@ -110,16 +189,21 @@ bw_case bw_with_shape(const bw_case *c, double slope, double crest, bw_arena *ar
     bw_case shaped = *c;
     bw_breakwater *b = &shaped.model.breakwater;
     bw_reach *reaches = BW_NEW(arena, bw_reach, b->reach_count);
-    for (size_t r = 0; reaches && r < b->reach_count; r++) {
-        reaches[r] = b->reaches[r];
-        bw_section *section = &reaches[r].section;
-        if (!isnan(slope) && !reaches[r].keeps_slope)
-            section->slope[BW_FRONT] = slope;
-        if (!isnan(crest) && !reaches[r].keeps_crest)
-            section->crest_level = crest;
+    bw_part *parts = BW_NEW(arena, bw_part, b->part_count);
+    bw_copy_sizing(&shaped, arena);
+    if (!reaches || !parts || arena->failed || (isnan(slope) && isnan(crest)))
+        return shaped;
+    b->reaches = memcpy(reaches, b->reaches, b->reach_count * sizeof *reaches);
+    b->parts = memcpy(parts, b->parts, b->part_count * sizeof *parts);
+    for (bw_reach *reach = reaches; reach < reaches + b->reach_count; reach++) {
+        if (!isnan(slope) && !reach->keeps_slope)
+            reach->section.slope[BW_FRONT] = slope;
+        if (!isnan(crest) && !reach->keeps_crest)
+            reach->section.crest_level = crest;
+        bw_settle_reach(b, reach, c->model.maintenance.policy == BW_STATE_BASED);
+        bw_fit_range(&shaped, reach->first_part);
     }
-    b->reaches = reaches ? reaches : b->reaches;
-    if (shaped.closures && (!isnan(slope) || !isnan(crest)))
+    if (shaped.closures)
         tabulate_closures(&shaped, arena);
     return shaped;
 }
@@ -128,20 +212,17 @@ bw_case bw_with_shape(const bw_case *c, double slope, double crest, bw_arena *ar
 
 static double size_at(const bw_case *c, size_t p, double scale) {
     const bw_sizing *own = &c->sizing[p];
-    if (own->same_as == c->lead)
+    if (own->same_as == c->sizing[c->lead].same_as)
         return scale;
     const double ratio = scale / c->sizing[c->lead].size;
     return own->follows ? fmin(fmax(own->size * ratio, own->least), own->most) : own->size;
 }
 
 static bw_choice scaled(const bw_case *c, double measure, double scale) {
-    const bw_part *first = bw_armour_of(c);
-    bw_choice choice = {measure, scale, size_at(c, 0, scale), NAN, NAN, NAN};
-    if (first->kind == BW_ARMOUR_PART) {
-        choice.mass = c->lead ? bw_measure_of(first, choice.size) : measure;
-        choice.height =
-            fmin(choice.size * first->head_size / first->size_ratio, bw_first_reach(c)->toe->cap);
-    }
+    const bw_part *main = bw_armour_of(c);
+    bw_choice choice = {measure, scale, size_at(c, bw_main_part(c), scale), NAN, NAN, NAN};
+    if (main->kind == BW_ARMOUR_PART)
+        choice.mass = main == bw_lead_of(c) ? measure : bw_measure_of(main, choice.size);
     return choice;
 }
 
@@ -151,20 +232,21 @@ bw_choice bw_sized(const bw_case *c, double measure) {
 
 bw_choice bw_choose(const bw_case *c, int variable, double value) {
     const bw_part *armour = bw_armour_of(c);
-    if (variable == BWOPT_RETURN_PERIOD) {
-        const double size = bw_size_for_period(c, 0, value);
-        bw_choice choice = scaled(c, bw_measure_of(armour, size), size);
-        choice.return_period = value;
-        return choice;
+    const bw_sizing *sizing = &c->sizing[bw_main_part(c)];
+    const bool by_period = variable == BWOPT_RETURN_PERIOD;
+    const double size = size_for(c, c->lead, by_period, value);
+    bw_choice choice = scaled(c, by_period ? bw_measure_of(armour, size) : value, size);
+    if (armour->kind == BW_ARMOUR_PART && !isnan(size)) {
+        const bw_design_storm storm = bw_design_storm_of(
+            bw_lead_reach(c), armour, choice.size, sizing->by_period ? sizing->range.upper : 0);
+        choice.return_period = storm.years;
+        choice.height = storm.height;
+        choice.capped = storm.capped;
     }
-    const bw_list *range = &c->design.range;
-    const double asked =
-        c->design.variable == BWOPT_RETURN_PERIOD && range->count ? range->values[1] : 0;
-    bw_choice choice = bw_sized(c, value);
-    if (armour->kind == BW_ARMOUR_PART)
-        choice.return_period = bw_design_period(
-            bw_first_reach(c)->toe, choice.size * armour->head_size / armour->size_ratio,
-            fmax(BW_LONGEST_RETURN_PERIOD, asked));
+    if (by_period) {
+        choice.return_period = value;
+        choice.height = bw_design_wave(bw_lead_reach(c)->toe, value);
+    }
     return choice;
 }
 
@@ -184,7 +266,7 @@ const double *bw_sizes_of(const bw_case *c, const bw_choice *choice, double *siz
 
 bw_profile bw_section_of(const bw_case *c, const bw_choice *choice) {
     double sizes[BW_MOST_PARTS];
-    return bw_profile_in(&c->model.breakwater, bw_first_reach(c), bw_sizes_of(c, choice, sizes));
+    return bw_profile_in(&c->model.breakwater, bw_lead_reach(c), bw_sizes_of(c, choice, sizes));
 }
 
 bw_closure bw_closure_in(const bw_case *c, const bw_choice *choice, bw_cause cause) {
@@ -250,34 +332,9 @@ const char *bw_section_fault(const bw_case *c, const bw_choice *choice) {
     return fault;
 }
 
-/* ---- What practice would build ---- */
-
-static double usual_width(const bw_reach *reach, const bw_part *part) {
-    const bw_sea sea = bw_life_sea(reach->toe, 1);
-    bw_caisson_storm storm = bw_caisson_storm_of(reach, part, reach->toe->typical, sea);
-    storm.horizontal_factor = storm.uplift_factor = 1;
-    bw_caisson_load load =
-        bw_load_of_wave(&storm, fmin(BW_MAXIMUM_OVER_HS * sea.height, storm.wall.height));
-    load.horizontal *= BW_USUAL_SAFETY_FACTOR;
-    load.moment *= BW_USUAL_SAFETY_FACTOR;
-    const double width = fmax(bw_sliding_width(&storm, load), bw_overturning_width(&storm, load));
-    return width < 1000 ? width : NAN;
-}
-
-/* Hudson's formula. */
-static double licensors_size(const bw_case *c, const bw_reach *reach, const bw_part *part) {
-    const bw_armour_unit *unit = bw_armour_unit_at((size_t)part->unit);
-    const double height = bw_design_wave(reach->toe, bw_licensors_period(c));
-    const bw_sea sea = bw_design_sea(reach->toe, bw_licensors_period(c));
-    const double kd = height < 0.95 * sea.unbroken ? unit->breaking_kd : unit->kd;
-    const double number = cbrt(kd * fmin(reach->section.slope[BW_FRONT], unit->slope));
-    return kd > 0 ? height / (part->relative_density.typical * number * part->head_size) : NAN;
-}
-
 double bw_usual_size(const bw_case *c, size_t p) {
     const bw_part *part = &c->model.breakwater.parts[p];
     const bw_reach *reach = &c->model.breakwater.reaches[part->reach];
-    if (part->kind == BW_CAISSON_PART)
-        return usual_width(reach, part);
-    return part->kind == BW_ARMOUR_PART && part->unit >= 0 ? licensors_size(c, reach, part) : NAN;
+    return part->kind == BW_CAISSON_PART ? bw_usual_width(reach, part)
+                                         : bw_licensors_size(reach, part);
 }

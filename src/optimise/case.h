@@ -9,6 +9,7 @@
 
 #include "base/common.h"
 #include "cost/costs.h"
+#include "structure/design_storm.h"
 #include "structure/gradings.h"
 
 typedef struct bw_case bw_case;
@@ -33,6 +34,8 @@ typedef struct {
 
 /* What sizes a part may have, in m. */
 typedef struct {
+    bw_interval range;        /* as the case gives it, in its measure or in years; NaN for none */
+    bool by_period, licensed; /* the latter if no search may go below the licensor's size */
     double least, most; /* equal for a stated size; NaN where there is neither that nor a range */
     double wished;      /* the end of the range, which is above `most` if that cannot be bought */
     bool stated;
@@ -78,20 +81,29 @@ struct bw_case {
 /* A design on the curve's line. */
 struct bw_choice {
     double measure, scale; /* of the leading part: its measure and its size */
-    /* Of the first reach's armour. All but the size are NaN for a caisson. */
+    /* Of the armour of its reach. All but the size are NaN for a caisson. */
     double size, mass;
-    double return_period; /* as bw_design_period gives it */
-    double height;        /* the design Hs */
+    double return_period, height; /* of its design storm; see bw_design_storm */
+    bool capped;
     const bw_option *option;
     const char *name; /* NULL for a design that is known by its size alone */
 };
 
-static inline const bw_reach *bw_first_reach(const bw_case *c) {
-    return c->model.breakwater.reaches;
+static inline const bw_part *bw_lead_of(const bw_case *c) {
+    return &c->model.breakwater.parts[c->lead];
+}
+
+/* The reach whose figures head a result, and its armour or caisson. */
+static inline const bw_reach *bw_lead_reach(const bw_case *c) {
+    return &c->model.breakwater.reaches[bw_lead_of(c)->reach];
+}
+
+static inline size_t bw_main_part(const bw_case *c) {
+    return bw_lead_reach(c)->first_part;
 }
 
 static inline const bw_part *bw_armour_of(const bw_case *c) {
-    return c->model.breakwater.parts;
+    return &c->model.breakwater.parts[bw_main_part(c)];
 }
 
 static inline bool bw_same_choice(const bw_choice *a, const bw_choice *b) {
@@ -100,6 +112,11 @@ static inline bool bw_same_choice(const bw_choice *a, const bw_choice *b) {
 
 static inline bool bw_has_safety_limit(const bw_case *c) {
     return !isnan(c->design.max_annual_failure) || !isnan(c->design.max_lifetime_failure);
+}
+
+static inline bool bw_same_limits(const bw_case *a, const bw_case *b) {
+    return fmin(a->design.max_annual_failure, 1) == fmin(b->design.max_annual_failure, 1) &&
+           fmin(a->design.max_lifetime_failure, 1) == fmin(b->design.max_lifetime_failure, 1);
 }
 
 static inline bool bw_has_code(const bw_case *c) {
@@ -122,24 +139,14 @@ static inline bool bw_has_fixed_sizes(const bw_case *c) {
     return fixed;
 }
 
-static inline const bw_part *bw_lead_of(const bw_case *c) {
-    return &c->model.breakwater.parts[c->lead];
-}
-
 /* Whether it is one section of armour, as in Sorensen and Burcharth (2005). */
 static inline bool bw_is_armour_alone(const bw_case *c) {
     return c->model.breakwater.part_count == 1 && bw_armour_of(c)->kind == BW_ARMOUR_PART;
 }
 
-/* Whether the design wave is the highest that the depth allows. */
-static inline bool bw_is_capped(const bw_case *c, const bw_choice *choice) {
-    return choice->height >= bw_first_reach(c)->toe->cap * (1 - 1e-9);
-}
-
 /* Whether many return periods, or none, give this design wave, so that none describes it. */
 static inline bool bw_has_no_period(const bw_case *c, const bw_choice *choice) {
-    return bw_is_capped(c, choice) &&
-           (isinf(choice->return_period) || !bw_first_reach(c)->toe->sample);
+    return choice->capped && (isinf(choice->return_period) || !bw_lead_reach(c)->toe->sample);
 }
 
 static inline bool bw_counts_carbon(const bw_case *c) {
@@ -165,7 +172,7 @@ static inline bool bw_searches_off_curve(const bw_case *c) {
 static inline bool bw_is_discrete(const bw_case *c) {
     return bw_has_options(c) || c->sizing[c->lead].graded || c->sizing[c->lead].stated ||
            (c->sizing[c->lead].least == c->sizing[c->lead].most &&
-            c->sizing[c->lead].wished > c->sizing[c->lead].most);
+            (c->sizing[c->lead].wished > c->sizing[c->lead].most || c->sizing[c->lead].licensed));
 }
 
 /* A mass that went to a size and back is again the figure that was typed. */
@@ -177,6 +184,12 @@ static inline double bw_measure_of(const bw_part *part, double size) {
 
 static inline double bw_size_of(const bw_part *part, double measure) {
     return bw_has_width(part) ? measure : cbrt(measure / part->density);
+}
+
+/* Whether slender units are as heavy as those that their breakage is known for. */
+static inline bool bw_is_heaviest_known(const bw_case *c, size_t p, double size) {
+    const bw_part *part = &c->model.breakwater.parts[p];
+    return bw_breaks(part) && bw_measure_of(part, size) > 0.994 * BW_HEAVIEST_BREAKABLE;
 }
 
 static inline const char *bw_unit_of(const bw_part *part) {
@@ -191,27 +204,36 @@ const char *bw_part_name(bw_arena *arena, const bw_case *c, size_t part);
 size_t bw_graded_sizes(const bw_case *c, size_t part, double *sizes, size_t room);
 /* Whether a part of this size is within its max_mass and, if it must be, a grading. */
 bool bw_can_be_bought(const bw_case *c, size_t part, double size);
-/* The armour's size for the design wave of so many years; NaN if storms are rarer than that. */
-double bw_size_for_period(const bw_case *c, size_t part, double years);
+/* The least Dn that a search may give a part: its licensor's, or 0. */
+double bw_least_allowed(const bw_case *c, size_t part);
+/* The heaviest unit in t that it may give: within max_mass, and the masses that break as is known.
+ */
+double bw_most_allowed(const bw_case *c, size_t part);
+
+typedef enum { BW_RANGE_FITS, BW_RANGE_TOO_HEAVY, BW_RANGE_TOO_LIGHT, BW_NO_GRADING } bw_range_fit;
+
+/* Gives a part that has no stated size the sizes of its range that are allowed; where none is, the
+ * nearest one. */
+bw_range_fit bw_fit_range(bw_case *c, size_t part);
 
 /* Each of these three changes a copy of a case, and leaves the original as it is. The arena records
  * a failure. The first gives it sizings of its own. */
 void bw_copy_sizing(bw_case *c, bw_arena *arena);
 /* Draws the line through a design. */
 void bw_draw_line(bw_case *c, const double *sizes, bw_arena *arena);
-/* Another front slope and crest level, where they are not NaN. */
+/* Another front slope and crest level, where they are not NaN, with all that follows from them. */
 bw_case bw_with_shape(const bw_case *c, double slope, double crest, bw_arena *arena);
 
 /* By the leading part's measure, or by its return period. The size is NaN for a return period
  * shorter than the time between storms. */
 bw_choice bw_choose(const bw_case *c, int variable, double value);
-/* The same by its measure but with no return period, which takes time to find. */
+/* The same by its measure but with no design storm, which takes time to find. */
 bw_choice bw_sized(const bw_case *c, double measure);
 bw_choice bw_choose_option(const bw_case *c, size_t index);
 
 /* Fills the size of each part, and returns `sizes`. */
 const double *bw_sizes_of(const bw_case *c, const bw_choice *choice, double *sizes);
-/* That of the first reach. */
+/* That of the leading reach. */
 bw_profile bw_section_of(const bw_case *c, const bw_choice *choice);
 bw_closure bw_closure_in(const bw_case *c, const bw_choice *choice, bw_cause cause);
 /* The second is for any sizes, and so has no days of closure. */
@@ -223,14 +245,8 @@ double bw_sunk_cost(const bw_case *c, const bw_choice *choice);
 const char *bw_reach_fault(const bw_case *c, size_t reach, const double *sizes);
 const char *bw_section_fault(const bw_case *c, const bw_choice *choice);
 
-/* The size that practice would give a part, in m: a licensor's for a named unit, in the wave of
- * `bw_licensors_period`; and for a caisson, Goda's forces whole with a safety factor of 1.2, in the
- * wave of the service life. NaN for any other part. */
+/* The size that practice would give a part, in m: a named unit's by its licensor, and a caisson's
+ * usual width. NaN for any other part. */
 double bw_usual_size(const bw_case *c, size_t part);
-#define BW_USUAL_SAFETY_FACTOR 1.2
-
-static inline int bw_licensors_period(const bw_case *c) {
-    return c->economy.service_life > 100 ? c->economy.service_life : 100;
-}
 
 #endif

@@ -84,15 +84,15 @@ static bwopt_status simulate(const bw_run *run, bw_outcome *outcome, life_pricin
     while (lives && isinf(s->costs[lives - 1]))
         lives--;
     if (lives < FEWEST_LIVES) {
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "Only %zu of %d lives survived until today, so the percentiles of the cost are "
                 "left out; raise risk.lives.",
                 lives, c->risk_lives);
         return BWOPT_OK;
     }
     for (int year = 0; year < years; year++)
-        exceeded[year] =
-            bw_life_total(s->all, bw_figure_of(layout, 0, BW_FIRST_EXCEEDED), year + 1);
+        exceeded[year] = bw_life_total(
+            s->all, bw_figure_of(layout, bw_main_part(c), BW_FIRST_EXCEEDED), year + 1);
     outcome->distribution = (bw_cost_distribution){
         lives, s->costs, bw_or_bound(s->all, bw_mean_of(s->all, s->unrepaired)), exceeded};
     for (size_t p = 0; p < layout.parts; p++) {

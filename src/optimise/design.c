@@ -1,5 +1,9 @@
 #include "optimise/design.h"
 
+#include <string.h>
+
+#include "structure/levels.h"
+
 #include <gsl/gsl_cblas.h>
 
 #define FAR_BELOW_LIMIT (-30.0) /* the violation where there is no limit, or no failure at all */
@@ -52,7 +56,7 @@ static double sum_of_parts(const bw_tallies *tallies, size_t figure, int years) 
     return sum;
 }
 
-static void add_risks(bw_design *design, const bw_tallies *tallies, int years) {
+static void add_risks(bw_design *design, const bw_tallies *tallies, size_t main, int years) {
     static const size_t deferred[] = {BW_MINOR_REPAIRS, BW_REPAIRS + BW_RLS,
                                       BW_PART_EVENTS + BW_ULS};
     const bw_model *model = &tallies->engine->model;
@@ -69,7 +73,7 @@ static void add_risks(bw_design *design, const bw_tallies *tallies, int years) {
     design->overtopped = bw_life_total(tallies, BW_OVERTOPPED, years);
     design->inspections = bw_sum_over(tallies, BW_INSPECTIONS, 0, years).value;
     design->damage_left =
-        bw_sum_over(tallies, bw_figure_of(tallies->engine->layout, 0, BW_DAMAGE_LEFT), 0,
+        bw_sum_over(tallies, bw_figure_of(tallies->engine->layout, main, BW_DAMAGE_LEFT), 0,
                     model->years)
             .value;
 }
@@ -115,11 +119,11 @@ static void add_closures(bw_design *design, const bw_case *c) {
 }
 
 bw_design bw_risks_of(const bw_case *c, const bw_tallies *tallies, const bool *jumps) {
-    bw_design design = {.front_slope = bw_first_reach(c)->section.slope[BW_FRONT],
-                        .crest_level = bw_first_reach(c)->section.crest_level,
+    bw_design design = {.front_slope = bw_lead_reach(c)->section.slope[BW_FRONT],
+                        .crest_level = bw_lead_reach(c)->section.crest_level,
                         .lives = tallies->lives,
                         .violation = FAR_BELOW_LIMIT};
-    add_risks(&design, tallies, c->economy.service_life);
+    add_risks(&design, tallies, bw_main_part(c), c->economy.service_life);
     design.worst_year = bw_worst_year(tallies, c->economy.service_life, jumps);
     hold_to_limit(&design, design.worst_year, c->design.max_annual_failure);
     hold_to_limit(&design, design.lifetime_failure, c->design.max_lifetime_failure);
@@ -192,6 +196,19 @@ static void add_carbon(const bw_assessor *assessor, const bw_tallies *tallies, b
         design->carbon += worth_of(assessor, &charges, &none, tallies, &charges.item[i]);
 }
 
+/* The sample tells sliding from the static checks. Of those, the storms that fail an optimum say
+ * which governs. */
+static bw_caisson_mode mode_of(const bw_reach *reach, const bw_part *caisson,
+                               const bw_part_result *result, double collapses) {
+    const double rare = 10; /* service lives */
+    double width = 0;
+    const bw_caisson_mode standing = bw_standing_mode(reach, caisson, rare, &width);
+    const bool slides = result->events[BW_ULS].is_bound
+                            ? width < bw_usual_width(reach, caisson)
+                            : collapses < result->events[BW_ULS].value / 2;
+    return slides ? BW_BY_SLIDING : standing;
+}
+
 void bw_add_details(const bw_assessor *assessor, bw_design *design, bw_arena *arena) {
     const bw_breakwater *b = &assessor->c->model.breakwater;
     const int years = assessor->c->economy.service_life;
@@ -209,6 +226,14 @@ void bw_add_details(const bw_assessor *assessor, bw_design *design, bw_arena *ar
         parts[p].slide = bw_sum_over(tallies, bw_figure_of(layout, p, BW_SLID), 0, years);
         parts[p].slid_past =
             bw_life_total(tallies, bw_figure_of(layout, p, BW_FIRST_EXCEEDED), years);
+        const bw_part *part = &b->parts[p];
+        const bw_reach *reach = &b->reaches[part->reach];
+        memcpy(parts[p].limit, part->damage.limit, sizeof parts[p].limit);
+        parts[p].levels = (bw_interval){bw_wall_top(reach) - part->height, bw_wall_top(reach)};
+        if (part->kind == BW_CAISSON_PART)
+            parts[p].mode = mode_of(
+                reach, part, &parts[p],
+                bw_sum_over(tallies, bw_figure_of(layout, p, BW_COLLAPSED), 0, years).value);
     }
     for (size_t r = 0; r < b->reach_count; r++)
         reaches[r] = (bw_reach_result){
@@ -332,7 +357,8 @@ const bw_design *bw_safest(const bw_designs *designs) {
 static bw_designs options_of(const bw_case *c, bw_arena *arena) {
     bw_designs designs = {0};
     for (size_t i = 0; i < c->costs.options.count; i++)
-        bw_add_design(&designs, bw_choose_option(c, i), arena);
+        if (bw_choose_option(c, i).size >= bw_least_allowed(c, 0))
+            bw_add_design(&designs, bw_choose_option(c, i), arena);
     return designs;
 }
 
@@ -348,28 +374,29 @@ static bw_designs listed_sizes(const bw_case *c, bw_arena *arena) {
     return designs;
 }
 
-/* Whether the line runs over design.range, in the case's own variable. */
-static bool spans_design_range(const bw_case *c) {
-    const bw_list range = c->design.range;
-    if (c->lead || bw_armour_of(c)->kind != BW_ARMOUR_PART || !range.count)
-        return false;
-    return fabs(bw_choose(c, c->design.variable, range.values[0]).scale / c->sizing->least - 1) +
-               fabs(bw_choose(c, c->design.variable, range.values[1]).scale / c->sizing->most - 1) <
-           1e-12;
+/* Whether the line runs over the whole of a range of return periods. */
+static bool spans_periods(const bw_case *c) {
+    const bw_sizing *lead = &c->sizing[c->lead];
+    return lead->by_period &&
+           fabs(bw_choose(c, BWOPT_RETURN_PERIOD, lead->range.lower).scale / lead->least - 1) +
+                   fabs(bw_choose(c, BWOPT_RETURN_PERIOD, lead->range.upper).scale / lead->most -
+                        1) <
+               1e-12;
 }
 
 bw_designs bw_curve_of(const bw_case *c, size_t points, bw_arena *arena) {
     if (bw_is_discrete(c))
         return bw_has_options(c) ? options_of(c, arena) : listed_sizes(c, arena);
-    const bool as_given = spans_design_range(c);
-    const double ends[] = {bw_measure_of(bw_lead_of(c), c->sizing[c->lead].least),
-                           bw_measure_of(bw_lead_of(c), c->sizing[c->lead].most)};
-    const double *range = as_given ? c->design.range.values : ends;
+    const bw_sizing *lead = &c->sizing[c->lead];
+    const bool by_period = spans_periods(c);
+    const double range[] = {
+        by_period ? lead->range.lower : bw_measure_of(bw_lead_of(c), lead->least),
+        by_period ? lead->range.upper : bw_measure_of(bw_lead_of(c), lead->most)};
     bw_designs curve = {0};
     for (size_t i = 0; i < points; i++) {
         const double part = (double)i / (double)(points - 1);
         const double value = i + 1 == points ? range[1] : range[0] * pow(range[1] / range[0], part);
-        bw_add_design(&curve, bw_choose(c, as_given ? c->design.variable : BWOPT_MASS, value),
+        bw_add_design(&curve, bw_choose(c, by_period ? BWOPT_RETURN_PERIOD : BWOPT_MASS, value),
                       arena);
     }
     return curve;
@@ -379,17 +406,17 @@ bw_designs bw_candidates_of(const bw_case *c, bw_arena *arena) {
     if (bw_has_options(c))
         return options_of(c, arena);
     bw_designs candidates = {0};
-    if (c->lead || c->exists)
+    if (c->lead != bw_main_part(c) || c->exists)
         return candidates;
-    const bool vertical = bw_first_reach(c)->vertical;
+    const bool vertical = bw_lead_reach(c)->vertical;
     for (size_t i = 0; i < c->design.candidates.count; i++) {
         const bw_choice choice = bw_choose(c, vertical ? BWOPT_MASS : c->design.variable,
                                            c->design.candidates.values[i]);
-        if (bw_can_be_bought(c, 0, choice.size))
+        if (bw_can_be_bought(c, c->lead, choice.size))
             bw_add_design(&candidates, choice, arena);
     }
     /* Sized anew for each section, since the slope and the crest may be searched. */
-    const double usual = bw_usual_size(c, 0);
+    const double usual = bw_usual_size(c, c->lead);
     if (isfinite(usual) && c->model.breakwater.reach_count == 1) {
         bw_choice choice = bw_choose(c, BWOPT_MASS, bw_measure_of(bw_armour_of(c), usual));
         choice.name = vertical ? "safety factor 1.2" : "licensor's size";

@@ -12,7 +12,11 @@ typedef struct {
      */
     double risk;
     bw_estimate slide,
-        slid_past; /* of a caisson: m in the life, and the chance of the watched one */
+        slid_past;        /* of a caisson: m in the life, and the chance of the watched one */
+    bw_caisson_mode mode; /* by which it fails most often */
+    /* These follow the slope and crest that the design was assessed on. */
+    double limit[BW_STATES];
+    bw_interval levels; /* of a crown wall's base and top, in m */
 } bw_part_result;
 
 typedef struct {

@@ -34,9 +34,9 @@ static bwopt_status find_prior(const bw_run *run, bw_outcome *outcome, const bw_
 /* Today's rate is seldom that of the past, and the first year of a table can have any. */
 static void warn_of_past_sea(bw_outcome *outcome, int years) {
     const double believable = 0.5; /* m */
-    const double rate = bw_first_reach(&outcome->c)->site.sea_level.rate;
+    const double rate = bw_lead_reach(&outcome->c)->site.sea_level.rate;
     if (fabs(rate) * years > believable)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "The years survived begin on a sea %.2g m %s than today's, since the coming year's "
                 "rise of %.2g m is run backwards. If it was not, check the result without "
                 "existing.survived.",
@@ -57,13 +57,13 @@ bwopt_status bw_weigh_evidence(const bw_run *run, bw_outcome *outcome, const bw_
     evidence->chance = fmin(bw_chance_survived(tallies), 1);
     evidence->effective_lives = bw_effective_lives(tallies);
     if (evidence->chance < unlikely)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "The case gives this breakwater only a %.2g %% chance of having survived %d years. "
                 "The result rests on the far tails of the uncertain inputs; check them, the sizes "
                 "and the waves.",
                 100 * evidence->chance, years);
     if (evidence->effective_lives < few || evidence->chance < unlikely)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "Few lives carry the weight of the years survived: %zu lives are worth %.0f "
                 "effective ones. Check the result with more --lives.",
                 tallies->lives, evidence->effective_lives);

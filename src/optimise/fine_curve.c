@@ -87,6 +87,7 @@ bw_design bw_fine_design(const bw_outcome *outcome, double measure, size_t charg
     bw_design design = {.choice = bw_sized(&outcome->c, measure), .streams = streams};
     design.choice.return_period =
         between(low->choice.return_period, high->choice.return_period, share);
+    design.choice.capped = low->choice.capped;
     design.lifetime_failure = (bw_estimate){
         .value = between(low->lifetime_failure.value, high->lifetime_failure.value, share),
         .is_bound = low->lifetime_failure.is_bound || high->lifetime_failure.is_bound};

@@ -6,6 +6,7 @@
  * design's events would cost with the armour at x. */
 #include "optimise/locate.h"
 
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_interp.h>
 #include <nlopt.h>
 
@@ -287,6 +288,25 @@ static bool might_be_feasible(const bw_design *design) {
            (design->lifetime_failure.is_bound || design->violation < 3 * design->violation_error);
 }
 
+/* Another sample might find a cheaper one of the listed designs safe, or this one not. The chance
+ * of each is that of a normal error in the violation. */
+static double error_among(const bw_designs *nodes, const bw_design *best) {
+    double squares = 0;
+    const bw_design *next = NULL;
+    for (const bw_design *node = nodes->items; node < nodes->items + nodes->count; node++) {
+        const double gap = bw_total(node) - bw_total(best);
+        if (gap < 0 && node->violation_error > 0)
+            squares += gap * gap * gsl_cdf_ugaussian_Q(node->violation / node->violation_error);
+        if (gap > 0 && node->violation < best->violation &&
+            (!next || bw_total(node) < bw_total(next)))
+            next = node;
+    }
+    if (next && best->violation_error > 0)
+        squares += pow(bw_total(next) - bw_total(best), 2) *
+                   gsl_cdf_ugaussian_P(best->violation / best->violation_error);
+    return sqrt(squares);
+}
+
 static void locate_among(const bw_designs *nodes, bw_location *location) {
     const bw_design *best = bw_cheapest(nodes, true);
     const bw_design *economic = bw_cheapest(nodes, false);
@@ -297,7 +317,8 @@ static void locate_among(const bw_designs *nodes, bw_location *location) {
                               .total = bw_total(best),
                               .lightest = best->choice,
                               .heaviest = best->choice,
-                              .nearest = best};
+                              .nearest = best,
+                              .choice_error = error_among(nodes, best)};
     for (size_t i = 0; i < nodes->count; i++) {
         const bw_design *node = &nodes->items[i];
         location->doubtful |= bw_total(node) < bw_total(best) && might_be_feasible(node);
@@ -329,13 +350,21 @@ static bwopt_status error_of_minimum(const bw_assessor *assessor, const bw_desig
 /* On a safety limit: the error of the failure probability over its rate of change with mass, and
  * the Lagrange multiplier. */
 static void add_limit_figures(const cost_curve *fit, double x, bw_location *location) {
-    const double low = fmax(x - SLOPE_REACH, fit->x[0]);
-    const double high = fmin(x + SLOPE_REACH, fit->x[fit->count - 1]);
-    const double fall = fabs(fitted_violation(fit, low) - fitted_violation(fit, x)) / (x - low);
-    const double error = location->nearest->violation_error / fall;
-    const double price = (fitted_total(fit, high) - fitted_total(fit, low)) / (high - low) / fall;
+    /* The rate is taken over a stretch in which the probability changes by far more than its error.
+     */
+    const double noise = location->nearest->violation_error;
+    double fall = NAN;
+    for (double reach = SLOPE_REACH; reach < 1 && !(fall * reach > 2 * 4 * noise); reach *= 2) {
+        const double from = within(fit, x - reach);
+        fall = fabs(fitted_violation(fit, from) - fitted_violation(fit, x)) / (x - from);
+    }
+    const double low = within(fit, x - SLOPE_REACH);
+    const double high = within(fit, x + SLOPE_REACH);
+    const double error = noise / fall;
+    const double rise = fmax((fitted_total(fit, high) - fitted_total(fit, low)) / (high - low), 0);
     location->mass_error = isnan(error) ? 0 : fmin(error, 1);
-    location->limit_price = price > 0 && isfinite(price) ? price : 0;
+    location->choice_error = rise * location->mass_error;
+    location->limit_price = isfinite(rise / fall) ? rise / fall : 0;
 }
 
 static bwopt_status locate_on(const cost_curve *fit, const bw_assessor *assessor,

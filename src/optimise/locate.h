@@ -16,6 +16,8 @@ typedef struct {
     bw_choice lightest, heaviest; /* of the near-optimal designs */
     const bw_design *nearest;     /* the node nearest to the optimum */
     double mass_error;            /* relative standard error */
+    double
+        choice_error; /* what a limit's sampling error adds to the total's, by moving the design */
     double limit_price; /* what the total gains with the logarithm of the failure probability */
 } bw_location;
 

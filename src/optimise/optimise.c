@@ -97,7 +97,8 @@ static bwopt_status search_alone(const bw_run *run, bw_outcome *outcome) {
 /* Whether the part is as heavy as can be bought, and its range goes on. */
 static bool is_held_down(const bw_case *c, size_t p, double size) {
     const bw_sizing *sizing = &c->sizing[p];
-    return !sizing->stated && sizing->wished > sizing->most * 1.001 && size > sizing->most * 0.998;
+    return !sizing->stated && sizing->wished > sizing->most * 1.001 &&
+           size > sizing->most * 0.998 && !bw_is_heaviest_known(c, p, size);
 }
 
 /* Searches again with those limits lifted, to say what they cost. `asked` is the case as it was
@@ -111,14 +112,16 @@ static bwopt_status explain_supply(const bw_run *run, const bw_case *asked,
     bool any = false;
     bw_sizes_of(&outcome->c, &outcome->optimum.choice, sizes);
     bw_copy_sizing(&lifted.c, run->arena);
+    lifted.c.model = outcome->c.model;
     for (size_t p = 0; p < parts && !run->arena->failed; p++) {
-        any |= held[p] = is_held_down(asked, p, sizes[p]);
-        lifted.c.sizing[p].most = held[p] ? asked->sizing[p].wished : asked->sizing[p].most;
-        lifted.c.sizing[p].graded &= !held[p];
+        bw_sizing *sizing = &lifted.c.sizing[p];
+        bw_fit_range(&lifted.c, p);
+        any |= held[p] = is_held_down(&lifted.c, p, sizes[p]);
+        sizing->most = held[p] ? sizing->wished : sizing->most;
+        sizing->graded &= !held[p];
     }
     if (!any)
         return BWOPT_OK;
-    lifted.c.model = outcome->c.model;
     lifted.c.design.front_slope.count = lifted.c.design.crest_level.count =
         lifted.c.design.candidates.count = 0;
     lifted.c.closures = outcome->c.closures;

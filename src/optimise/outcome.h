@@ -63,13 +63,19 @@ typedef struct {
     bw_year *annual;
     bw_cost_distribution distribution;
     bw_evidence evidence;
+    /* Of a summary that another release wrote: that release, and its total or NaN. */
+    const char *stored_release;
+    double stored_total;
 
     /* From a search alone: */
     bw_designs curve, candidates;
     bw_designs grid; /* close enough to interpolate between, with the optimum, in order of mass */
-    const bw_design *best_candidate; /* NULL if none is listed or none meets the limits */
-    bw_design economic;              /* the optimum with no regard to safety limits */
+    const bw_design
+        *best_candidate; /* NULL if none that meets the limits is a fair stand-in for the optimum */
+    bw_design economic;  /* the optimum with no regard to safety limits */
     bool limited;
+    bool
+        on_bound; /* of a range that the case gave, so that a wider one may hold a cheaper design */
     bw_choice lightest; /* of the near-optimal designs */
     bw_design heaviest;
     double mass_error;                                 /* relative, of the leading measure */
@@ -78,7 +84,8 @@ typedef struct {
     size_t next_part;      /* whose step up buys most for its money; the part count for none */
 } bw_outcome;
 
-#define BW_WARN(outcome, ...) bw_say(&(outcome)->warnings, BW_NOWHERE, __VA_ARGS__)
+#define BW_WARN(outcome, topic, ...)                                                               \
+    bw_say_of(&(outcome)->warnings, (bw_subject){topic}, BW_NOWHERE, __VA_ARGS__)
 
 /* Fills the distribution for the outcome's optimum. */
 bwopt_status bw_add_cost_distribution(const bw_run *run, bw_outcome *outcome);
@@ -88,6 +95,13 @@ double bw_cost_percentile(const bw_cost_distribution *distribution, double perce
 static inline bool bw_is_saving(const bw_outcome *outcome, const bw_size_step *step) {
     return step->safe && step->in_range &&
            -step->extra.value > fmax(2 * step->extra.error, 2e-4 * bw_total(&outcome->optimum));
+}
+
+/* Where every size fails, the lightest is cheapest, and is no advice for that. */
+static inline bool bw_is_unsound(const bw_outcome *outcome) {
+    const double nearly_all = 0.95; /* of the lives */
+    return outcome->optimum.lifetime_failure.value > nearly_all &&
+           !outcome->optimum.lifetime_failure.is_bound && !bw_has_fixed_sizes(&outcome->c);
 }
 
 /* What the safety limits add to the least cost. */

@@ -93,8 +93,8 @@ static void warn_of_sections(const bw_outcome *outcomes, size_t count, bw_messag
         differ |= fabs(outcomes[i].optimum.crest_level - first->crest_level) > 0.05 ||
                   fabs(outcomes[i].optimum.front_slope - first->front_slope) > 0.02;
     if (differ)
-        bw_say(
-            warnings, BW_NOWHERE,
+        bw_say_of(
+            warnings, (bw_subject){BW_OF_SECTION}, BW_NOWHERE,
             "The scenarios' sections differ in slope or crest. The armour that is best in all is "
             "priced and judged on each one's own section; fix section.front_slope and "
             "section.crest_level to judge one structure.");

@@ -313,6 +313,23 @@ static bwopt_status refine_events(joint_search *joint) {
     }
 }
 
+/* The cheapest safe candidate, unless it is so far from the optimum that to call it best would
+ * mislead. */
+static const bw_design *best_candidate(const bw_outcome *outcome) {
+    const double fair = 1.1; /* times the least total */
+    const bw_case *c = &outcome->c;
+    const bw_design *best = NULL;
+    for (size_t i = 0; i < outcome->candidates.count; i++) {
+        const bw_design *design = &outcome->candidates.items[i];
+        if (bw_is_feasible(design) &&
+            design->choice.scale >= 0.999 * bw_least_allowed(c, c->lead) &&
+            (best ? bw_total(design) < bw_total(best)
+                  : bw_has_options(c) || bw_total(design) <= fair * bw_total(&outcome->optimum)))
+            best = design;
+    }
+    return best;
+}
+
 /* A cheaper candidate that is the same armour for all purposes is the optimum. With options, more
  * lives may also have changed which is cheapest. */
 static void prefer_candidate(bw_outcome *outcome) {
@@ -321,6 +338,8 @@ static void prefer_candidate(bw_outcome *outcome) {
     if (listed &&
         (bw_has_options(&outcome->c) ||
          (!bw_is_discrete(&outcome->c) && bw_total(listed) < bw_total(&outcome->optimum) &&
+          listed->choice.scale >= bw_least_allowed(&outcome->c, outcome->c.lead) &&
+          !(listed->choice.measure > bw_most_allowed(&outcome->c, outcome->c.lead)) &&
           fabs(log(listed->choice.measure / outcome->optimum.choice.measure)) < same_armour)))
         outcome->optimum = *listed;
 }
@@ -330,13 +349,13 @@ static void warn_of_accuracy(bw_outcome *outcome, const bw_assessor *assessor) {
     const bw_design *optimum = &outcome->optimum;
     const double wanted = mass_target(&outcome->c.model) * (outcome->limited ? 2 : 1);
     if (total_shortfall(optimum) > 1)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_COST,
                 "After %zu lives the total's standard error is still %.2g %%, above the target of "
                 "%.2g %%; give more --lives.",
                 optimum->lives, 100 * optimum->total_error / bw_total(optimum),
                 100 * TOTAL_TARGET * bw_accuracy_scale(optimum) / bw_total(optimum));
     if (outcome->mass_error > wanted)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_COST,
                 "After %zu lives the optimum %s still has a standard error of %.2g %%; give more "
                 "--lives.",
                 optimum->lives, bw_has_width(bw_lead_of(&outcome->c)) ? "width" : "mass",
@@ -345,7 +364,7 @@ static void warn_of_accuracy(bw_outcome *outcome, const bw_assessor *assessor) {
     for (size_t i = 0; i < outcome->candidates.count; i++)
         shortfall = fmax(shortfall, event_shortfall(assessor, &outcome->candidates.items[i]));
     if (shortfall > 1)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "The rarest events have a standard error of %.2g %%, above the target of %g %%.",
                 100 * EVENT_TARGET * shortfall, 100 * EVENT_TARGET);
 }
@@ -404,7 +423,7 @@ static bwopt_status conclude(const joint_search *joint, const case_search *own) 
     const bw_location *location = &own->location;
     const bw_design *optimum = &outcome->optimum;
     bw_assess_like(&own->assessor, &outcome->curve, &own->nodes);
-    outcome->best_candidate = bw_cheapest(&outcome->candidates, true);
+    outcome->best_candidate = best_candidate(outcome);
     prefer_candidate(outcome);
     outcome->limited = location->limited;
     outcome->economic =
@@ -421,7 +440,11 @@ static bwopt_status conclude(const joint_search *joint, const case_search *own) 
         bw_add_details(&own->assessor, &outcome->candidates.items[i], joint->run->arena);
     keep_grid(joint, own);
     bw_warn_of_search(outcome, location);
-    return add_annual(joint, own);
+    BW_TRY(add_annual(joint, own));
+    outcome->optimum.total_error = hypot(optimum->total_error, location->choice_error);
+    if (!outcome->limited)
+        outcome->economic.total_error = optimum->total_error;
+    return BWOPT_OK;
 }
 
 static bwopt_status search(joint_search *joint) {

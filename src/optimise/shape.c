@@ -110,7 +110,9 @@ static bwopt_status price_on(shape_search *s, bw_sample *sample, const bw_case *
     s->effort = bw_effort(&sample->engine, nodes.count);
     /* A shape with no safe armour costs the more, the further it is from having one. */
     cost->total = location.total * (location.feasible ? 1 : 1 + 0.1 * location.nearest->violation);
-    cost->mass = bw_measure_of(bw_armour_of(c), location.optimum.size);
+    double sizes[BW_MOST_PARTS]; /* the lead may change from shape to shape */
+    cost->mass = bw_measure_of(bw_armour_of(s->c),
+                               bw_sizes_of(c, &location.optimum, sizes)[bw_main_part(s->c)]);
     const bool unseen = location.nearest->lifetime_failure.is_bound;
     const bool binds = location.limited || !location.feasible;
     cost->failure_error = !binds ? 0 : unseen ? 1 : location.nearest->violation_error;
@@ -313,8 +315,9 @@ static bwopt_status search(shape_search *s, bw_outcome *outcome, shape_cost *bes
         design.step /= ++done < sizes ? 2 : 1;
     }
     if (design.points[design.count / 2].failure_error > ROUGH_ERROR)
-        BW_WARN(outcome, "The slope and crest were chosen on too few failures to judge the safety "
-                         "limit well, and another shape may be cheaper; give more --lives.");
+        BW_WARN(outcome, BW_OF_RISK,
+                "The slope and crest were chosen on too few failures to judge the safety "
+                "limit well, and another shape may be cheaper; give more --lives.");
     return keep_safe(s, &design, best);
 }
 
@@ -333,11 +336,13 @@ bwopt_status bw_choose_shape(const bw_run *run, bw_outcome *outcome) {
         bw_explain_no_convergence(run->errors, outcome);
     BW_TRY(status);
     for (int v = 0; v < VARIABLES; v++)
-        if (s.free[v] && fabs(best.at[v] - 0.5) > 0.4999)
-            BW_WARN(outcome,
+        if (s.free[v] && fabs(best.at[v] - 0.5) > 0.4999) {
+            outcome->on_bound = true;
+            BW_WARN(outcome, BW_OF_ADVICE,
                     "The optimum lies on a bound of %s, at %.3g%s: a wider range may hold a "
                     "cheaper design.",
                     keys[v], value_at(&s, v, best.at[v]), v == CREST ? " m" : "");
+        }
     outcome->c = bw_with_shape(c, value_at(&s, SLOPE, best.at[SLOPE]),
                                value_at(&s, CREST, best.at[CREST]), run->arena);
     return BWOPT_OK;

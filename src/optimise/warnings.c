@@ -26,11 +26,23 @@ static bool warn_of_bound(bw_outcome *outcome, size_t p, double size) {
     const bool upper = same_mass(measure, bw_measure_of(part, sizing->most));
     const bool lower = same_mass(measure, bw_measure_of(part, sizing->least));
     const bw_grading *lightest = sizing->gradings.rows;
-    if (sizing->stated || (!upper && !lower) || (upper && sizing->wished > sizing->most * 1.001) ||
+    if (!sizing->stated && upper && bw_is_heaviest_known(c, p, size)) {
+        outcome->on_bound = true;
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "The %s is held at %g t, the heaviest for which the breakage of %s is known. If it "
+                "fails too often, choose a stockier unit.",
+                name_of(outcome, p), BW_HEAVIEST_BREAKABLE, bw_formula_of(part)->units);
+        return true;
+    }
+    const bool licensed =
+        sizing->licensed && same_mass(measure, bw_measure_of(part, bw_usual_size(c, p)));
+    if (sizing->stated || licensed || (!upper && !lower) ||
+        (upper && sizing->wished > sizing->most * 1.001) ||
         (!upper && sizing->graded && same_mass(measure, lightest->mass)))
         return upper || lower;
     bw_arena *arena = outcome->warnings.arena;
-    BW_WARN(outcome,
+    outcome->on_bound = true;
+    BW_WARN(outcome, BW_OF_ADVICE,
             "The optimum lies on the %s bound of %s.range%s, at %.4g %s: a wider range may hold a "
             "cheaper design.",
             upper ? "upper" : "lower",
@@ -52,9 +64,11 @@ static void warn_of_bounds(bw_outcome *outcome) {
     for (size_t p = 0; p < c->model.breakwater.part_count; p++)
         bounded |= warn_of_bound(outcome, p, sizes[p]);
     if (!bounded && !bw_is_discrete(c) &&
-        (same_mass(outcome->lightest.measure, first->measure) ||
+        ((same_mass(outcome->lightest.measure, first->measure) &&
+          first->scale > 1.001 * bw_least_allowed(c, c->lead)) ||
          same_mass(outcome->heaviest.choice.measure, last->measure)))
-        BW_WARN(outcome, "The near-optimal %s run to the end of %s.range, and may go further.",
+        BW_WARN(outcome, BW_OF_COST,
+                "The near-optimal %s run to the end of %s.range, and may go further.",
                 bw_has_width(bw_lead_of(c)) ? "widths" : "masses",
                 bw_lead_of(c)->kind == BW_ARMOUR_PART ? "design"
                                                       : bw_part_keys[bw_lead_of(c)->kind]);
@@ -62,27 +76,39 @@ static void warn_of_bounds(bw_outcome *outcome) {
 
 void bw_warn_of_search(bw_outcome *outcome, const bw_location *location) {
     const bw_case *c = &outcome->c;
+    if (bw_is_unsound(outcome))
+        BW_WARN(
+            outcome, BW_OF_ADVICE,
+            "The cheapest design fails in nearly every life, so it is no advice. Try a stronger "
+            "kind of structure, price what a failure costs, or set design.max_lifetime_failure.");
     if (location->doubtful)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_COST,
                 "A cheaper design may meet the safety limit, but the sample is too small to "
                 "show it; give more --lives.");
-    if (outcome->candidates.count && !outcome->best_candidate)
-        BW_WARN(outcome, "None of the listed candidates is shown to meet the safety limit.");
-    if (c->lead && c->design.candidates.count)
-        BW_WARN(outcome, "design.candidates are not listed, since the first reach's size is not "
-                         "the one that the curve varies.");
+    if (outcome->candidates.count && !bw_cheapest(&outcome->candidates, true))
+        BW_WARN(outcome, BW_OF_RISK,
+                "None of the listed candidates is shown to meet the safety limit.");
+    const bool armour_leads = c->lead == bw_main_part(c);
+    if (!armour_leads && c->design.candidates.count)
+        BW_WARN(outcome, BW_OF_COST,
+                "design.candidates are not listed, since the curve follows the %s.",
+                name_of(outcome, c->lead));
     size_t listed = 0;
     for (size_t i = 0; i < outcome->candidates.count; i++)
         listed += !outcome->candidates.items[i].choice.name;
-    if (!c->lead && !bw_has_options(c) && listed < c->design.candidates.count)
-        BW_WARN(outcome, "The candidates that cannot be bought, by armour.max_mass or the "
-                         "gradings, are left out.");
+    if (armour_leads && !bw_has_options(c) && listed < c->design.candidates.count)
+        BW_WARN(outcome, BW_OF_COST,
+                "The candidates that cannot be bought, by armour.max_mass or the "
+                "gradings, are left out.");
+    if (bw_has_options(c) && outcome->candidates.count < c->costs.options.count)
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "The options that are lighter than the licensor's size are left out.");
     if (bw_has_options(c))
         return;
     warn_of_bounds(outcome);
     const bw_choice *last = &outcome->curve.items[outcome->curve.count - 1].choice;
-    if (c->design.variable == BWOPT_RETURN_PERIOD && !c->sizing->stated && bw_is_capped(c, last))
-        BW_WARN(outcome,
+    if (c->sizing[c->lead].by_period && !c->sizing[c->lead].stated && last->capped)
+        BW_WARN(outcome, BW_OF_COST,
                 "The waves are depth-limited at Hs = %.3g m, so a longer return period gives no "
                 "heavier "
                 "armour than %.4g t and has no meaning there. Use design.variable: mass.",
@@ -98,7 +124,7 @@ static void warn_of_ranges(bw_outcome *outcome, size_t p, bw_sea sea, const char
     for (const bw_tested_range *range = formula->tested; range && range->quantity; range++) {
         const char *outside = bw_outside_range(outcome->warnings.arena, range, &conditions);
         if (outside)
-            BW_WARN(outcome, "%s%s is used outside its tested range%s: %s.",
+            BW_WARN(outcome, BW_OF_RISK, "%s%s is used outside its tested range%s: %s.",
                     place_of(outcome, reach), formula->name, when, outside);
     }
 }
@@ -125,14 +151,15 @@ static void warn_of_toe(bw_outcome *outcome, size_t p, double size) {
     warn_of_ranges(outcome, p, sea, bw_is_random(&site->tide) ? " at low water" : "");
     const double cover = (sea.depth - toe->height) / size;
     if (cover <= 0)
-        BW_WARN(outcome, "%sThe toe stands dry at low water, and is taken as awash there.", where);
+        BW_WARN(outcome, BW_OF_SECTION,
+                "%sThe toe stands dry at low water, and is taken as awash there.", where);
     else if (bw_formula_of(toe) == &bw_toe_by_depth && (cover < 3 || cover > 25))
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "%svdm-toe-1998 is used outside its tested range: the water over the toe is %.3g "
                 "Dn, and not 3 to 25.",
                 where, cover);
     if (!reach->vertical && (toe->height < size || toe->width < size))
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_SECTION,
                 "%sThe toe's stones, with a Dn of %.2f m, are larger than its height or its width.",
                 where, size);
 }
@@ -145,21 +172,21 @@ static void warn_of_formula(bw_outcome *outcome, const bw_reach *reach) {
     const double slope = reach->section.slope[BW_FRONT];
     const char *where = place_of(outcome, reach);
     if (reach->section.crest_level < sea.level && !bw_has_options(&outcome->c))
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_SECTION,
                 "%sThe crest, at %+.3g m, lies under the design water level of %+.3g m. The "
                 "formulae are for a crest above the water.",
                 where, reach->section.crest_level, sea.level);
     if (formula == &bw_single_layer && slope > 1.5)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_SECTION,
                 "%sSingle-layer units interlock on slopes of 1:1.33 to 1:1.5; on 1:%.3g they may "
                 "be less stable than is taken here.",
                 where, slope);
     else if (!formula->has_slope && formula != &bw_single_layer && !reach->vertical && slope != 1.5)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_SECTION,
                 "%s%s has no term for the slope, so the 1:%.3g front slope changes the cost alone.",
                 where, formula->name, slope);
     if (bw_feels_depth_limit(part) && sea.height > 0.78 * sea.depth)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "%sStorms reach Hs = %.3g m in %.3g m of water, which they cannot; set "
                 "site.breaker_index or site.depth_limit.",
                 where, sea.height, sea.depth);
@@ -168,7 +195,7 @@ static void warn_of_formula(bw_outcome *outcome, const bw_reach *reach) {
         const bw_wall_loads loads = bw_wall_loads_given(
             &storm.wall, storm.response, fmin(BW_MAXIMUM_OVER_HS * sea.height, storm.wall.height));
         if (loads.alpha_impulsive > loads.alpha2 + 0.05 * loads.alpha1)
-            BW_WARN(outcome,
+            BW_WARN(outcome, BW_OF_RISK,
                     "%sWaves break on the caisson with impulsive pressure, which is included by "
                     "Takahashi's coefficient. Confirm the load by model tests, or lower the berm.",
                     where);
@@ -183,16 +210,27 @@ static void warn_of_size(bw_outcome *outcome, size_t p, double size) {
     const double measure = bw_measure_of(part, size);
     const double usual = bw_usual_size(c, p);
     if (measure > sizing->max_mass * 1.001)
-        BW_WARN(outcome, "The %s, at %.3g t, is above its max_mass of %g t.", name_of(outcome, p),
-                measure, sizing->max_mass);
+        BW_WARN(outcome, BW_OF_SECTION, "The %s, at %.3g t, is above its max_mass of %g t.",
+                name_of(outcome, p), measure, sizing->max_mass);
     else if (!bw_can_be_bought(c, p, size))
-        BW_WARN(outcome, "The %s, at %.3g t, is the mean of no grading.", name_of(outcome, p),
-                measure);
+        BW_WARN(outcome, BW_OF_SECTION, "The %s, at %.3g t, is the mean of no grading.",
+                name_of(outcome, p), measure);
     if (part->kind == BW_ARMOUR_PART && size < usual * 0.999)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_ADVICE,
                 "The %s, at %.3g t, is lighter than the licensor's size of %.3g t. A single layer "
                 "fails abruptly, and no licensor would accept it.",
                 name_of(outcome, p), measure, bw_measure_of(part, usual));
+    if (bw_breaks(part) &&
+        (measure < BW_LIGHTEST_BREAKABLE || measure > 1.001 * BW_HEAVIEST_BREAKABLE))
+        BW_WARN(outcome, BW_OF_RISK,
+                "The %s, at %.3g t, is outside the %g to %g t for which its breakage is known.",
+                name_of(outcome, p), measure, BW_LIGHTEST_BREAKABLE, BW_HEAVIEST_BREAKABLE);
+    if (p != bw_main_part(c) && part->kind == BW_ARMOUR_PART && !isnan(part->stated.watched) &&
+        part->stated.watched != bw_armour_of(c)->stated.watched)
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "risk.damage has no effect on the %s, since of the mounds only the armour of the "
+                "leading reach is followed.",
+                name_of(outcome, p));
     if (part->kind == BW_TOE_PART)
         warn_of_toe(outcome, p, size);
     else
@@ -202,7 +240,7 @@ static void warn_of_size(bw_outcome *outcome, size_t p, double size) {
     const bw_size_step *steps[] = {&outcome->checks[p].down, &outcome->checks[p].up};
     for (size_t i = 0; i < BW_COUNT(steps); i++)
         if (bw_is_saving(outcome, steps[i]))
-            BW_WARN(outcome,
+            BW_WARN(outcome, BW_OF_COST,
                     "With the %s at %.3g %s the total seems %.2g %% lower, so the search has not "
                     "settled; give more --lives.",
                     name_of(outcome, p), steps[i]->measure, bw_unit_of(part),
@@ -253,7 +291,7 @@ static void warn_of_threshold(bw_outcome *outcome, size_t p, const double *sizes
     const char *harm =
         bw_format(outcome->warnings.arena, "damage this %s", bw_part_words[part->kind]);
     if (harms || overtops)
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_RISK,
                 "%sStorms at the threshold of site.waves, %.3g m, can already %s%s. The threshold "
                 "hides the events of smaller storms, so the figures are too low; fit the peaks "
                 "over a lower threshold.",
@@ -279,7 +317,7 @@ static void warn_of_code(bw_outcome *outcome) {
     const bool below = damage >= uls && failure.value < code->failure_probability / 3;
     if (above || below)
         BW_WARN(
-            outcome,
+            outcome, BW_OF_RISK,
             "The code's design, %.3g t, fails in %s%.2g %% of simulated lives, far %s the %g %% "
             "that design.code aims at. Its factors do not fit this case.",
             design->choice.mass, failure.is_bound ? "less than " : "",
@@ -293,8 +331,8 @@ static void warn_of_prices(bw_outcome *outcome, size_t r, const double *sizes) {
     const bw_profile profile = bw_profile_in(b, &b->reaches[r], sizes);
     const char *where = place_of(outcome, &b->reaches[r]);
     if (profile.area[BW_CORE] <= 0 && !b->reaches[r].vertical)
-        BW_WARN(outcome, "%sThe armour and filters fill the whole section, which leaves no core.",
-                where);
+        BW_WARN(outcome, BW_OF_SECTION,
+                "%sThe armour and filters fill the whole section, which leaves no core.", where);
     for (int item = 0; item < BW_ITEMS; item++) {
         const bw_table *table = &prices->price_by_mass[item];
         const bw_price_point *points = table->rows;
@@ -302,11 +340,11 @@ static void warn_of_prices(bw_outcome *outcome, size_t r, const double *sizes) {
         if (profile.area[item] <= 0)
             continue;
         if (table->count && (mass < points[0].mass || mass > points[table->count - 1].mass))
-            BW_WARN(outcome,
+            BW_WARN(outcome, BW_OF_COST,
                     "%scosts.price_by_mass.%s does not reach %.3g t, so its nearest price is used.",
                     where, bw_item_keys[item], mass);
         if (bw_counts_carbon(&outcome->c) && isnan(prices->carbon[item]))
-            BW_WARN(outcome,
+            BW_WARN(outcome, BW_OF_COST,
                     "costs.carbon.factors.%s is not given, so the carbon of that item is left out.",
                     bw_item_keys[item]);
     }
@@ -316,8 +354,9 @@ static void warn_of_prices(bw_outcome *outcome, size_t r, const double *sizes) {
 static void warn_of_unseen(bw_outcome *outcome) {
     const bw_estimate *events = outcome->optimum.events;
     if (events[BW_SLS].is_bound || events[BW_RLS].is_bound || events[BW_ULS].is_bound)
-        BW_WARN(outcome, "Some events were never seen in the sample. Their figures are 95 %% upper "
-                         "bounds. They add nothing to the total, but count in its error.");
+        BW_WARN(outcome, BW_OF_RISK,
+                "Some events were never seen in the sample. Their figures are 95 %% upper "
+                "bounds. They add nothing to the total, but count in its error.");
 }
 
 void bw_warn_of_design(bw_outcome *outcome) {
@@ -331,11 +370,12 @@ void bw_warn_of_design(bw_outcome *outcome) {
         counts_waves |= b->parts[p].damage.accumulation == BW_WAVE_COUNT ||
                         b->parts[p].damage.accumulation == BW_WAVE_COUNT_RISING;
     if (counts_waves)
-        BW_WARN(outcome, "wave-count accumulation lets small storms lessen the damage of a later "
-                         "large one, and so "
-                         "understates failures. Use equivalent-waves for a real site.");
+        BW_WARN(outcome, BW_OF_RISK,
+                "wave-count accumulation lets small storms lessen the damage of a later "
+                "large one, and so "
+                "understates failures. Use equivalent-waves for a real site.");
     if (b->part_count == 1 && bw_has_no_period(c, choice))
-        BW_WARN(outcome,
+        BW_WARN(outcome, BW_OF_COST,
                 "The waves are depth-limited at Hs = %.3g m, so no return period describes this "
                 "armour.",
                 choice->height);
@@ -351,13 +391,13 @@ void bw_warn_of_design(bw_outcome *outcome) {
     warn_of_code(outcome);
     if (outcome->distribution.off_curve.value > 0)
         BW_WARN(
-            outcome,
+            outcome, BW_OF_RISK,
             "In %.2g %% of lives a storm leaves the table of damage curves, which ends at a Hudson "
             "number of %.3g. The curves are extended in a straight line.",
             100 * outcome->distribution.off_curve.value,
             bw_curves_reach(&b->parts[outcome->distribution.measured].curves));
     if (!bw_is_feasible(&outcome->optimum))
-        BW_WARN(outcome, "This design is not shown to meet the case's safety limit.");
+        BW_WARN(outcome, BW_OF_RISK, "This design is not shown to meet the case's safety limit.");
     warn_of_unseen(outcome);
 }
 
@@ -402,12 +442,13 @@ void bw_explain_supply(bw_messages *messages, const bw_case *c, size_t p, double
                       : bw_format(arena,
                                   "A %s slope of about 1:%.3g would make the %.3g t as stable",
                                   part->kind == BW_REAR_PART ? "rear" : "front", slope, mass));
-    bw_say(messages, BW_NOWHERE, "The %s is held at %.3g t by %s, and the limit binds. %s.",
-           bw_part_name(arena, c, p), mass,
-           !c->sizing[p].graded           ? "max_mass"
-           : isinf(c->sizing[p].max_mass) ? "the heaviest grading"
-                                          : "the heaviest grading within max_mass",
-           instead);
+    bw_say_of(messages, (bw_subject){BW_OF_COST}, BW_NOWHERE,
+              "The %s is held at %.3g t by %s, and the limit binds. %s.", bw_part_name(arena, c, p),
+              mass,
+              !c->sizing[p].graded           ? "max_mass"
+              : isinf(c->sizing[p].max_mass) ? "the heaviest grading"
+                                             : "the heaviest grading within max_mass",
+              instead);
 }
 
 void bw_explain_no_convergence(bw_messages *errors, const bw_outcome *outcome) {

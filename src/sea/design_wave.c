@@ -63,7 +63,7 @@ static bw_exceedance sampled_storm(const bw_toe_climate *toe, const double *poin
         x[drawn[k]->slot] = bw_variable_at(drawn[k], stretch * z);
     }
     const double peak = bw_quantile(&site->waves.peaks, bw_tails_of_hazard(peak_stretch * hazard));
-    const bw_arrival arrival = bw_arrival_of(site, peak, point[SECTOR], toe->years * point[TIME]);
+    const bw_arrival arrival = bw_arrival_of(site, peak, point[SECTOR], toe->span * point[TIME]);
     return (bw_exceedance){bw_sea_of(site, bw_values_in(x), arrival).height, weight};
 }
 
@@ -200,8 +200,8 @@ bw_sea bw_design_sea(const bw_toe_climate *toe, double years) {
     bw_site site = toe->site;
     site.wave_trend = fmax(site.wave_trend, 0);
     const bw_arrival storm = {
-        bw_return_value(&site.waves, years), bw_extreme_refraction(&site, 1), toe->years,
-        .rise = fmax(bw_mean_rise(&site.sea_level, toe->years), bw_mean_rise(&site.sea_level, 0))};
+        bw_return_value(&site.waves, years), bw_extreme_refraction(&site, 1), toe->span,
+        .rise = fmax(bw_mean_rise(&site.sea_level, toe->span), bw_mean_rise(&site.sea_level, 0))};
     const double height = bw_design_wave(toe, years);
     bw_sea sea = bw_sea_with_height(&site, bw_sea_of(&site, toe->at_high_water, storm), height);
     sea.height = height; /* also where there is none */
@@ -213,6 +213,31 @@ bw_sea bw_life_sea(const bw_toe_climate *toe, double lives) {
     while (years < BW_LONGEST_RETURN_PERIOD && isnan(bw_design_wave(toe, years)))
         years *= 2;
     return bw_design_sea(toe, years);
+}
+
+bool bw_is_breaking(const bw_site *site, bw_sea sea) {
+    const double length = sea.height / sea.peak_steepness;
+    const double shoaling = site->depth_limit == BW_GODA_LIMIT
+                                ? bw_shoaling(sea.depth / length, sea.unbroken / length)
+                                : 1;
+    return (site->depth_limit == BW_GODA_LIMIT || isfinite(site->breaker_index.typical)) &&
+           sea.height < 0.98 * shoaling * sea.unbroken;
+}
+
+/* A straight line between two of them is good to 0.1 % of a return period, but for the step in
+ * which the waves begin to break. */
+static void list_seas(bw_toe_climate *toe, bw_arena *arena) {
+    enum { A_DECADE = 8 };
+    const double shortest = (1 + 1e-9) / toe->site.waves.rate;
+    const int first = (int)floor(A_DECADE * log10(shortest));
+    const int last = (int)fmax(A_DECADE * log10(BW_LONGEST_RETURN_PERIOD), first);
+    bw_return_sea *seas = BW_NEW(arena, bw_return_sea, (size_t)(last - first) + 1);
+    for (int step = first; seas && step <= last; step++) {
+        const double years = fmax(pow(10, (double)step / A_DECADE), shortest);
+        seas[toe->sea_count] = (bw_return_sea){years, bw_design_sea(toe, years)};
+        toe->sea_count += seas[toe->sea_count].sea.height > 0;
+    }
+    toe->seas = seas;
 }
 
 static double depth_cap(const bw_toe_climate *toe) {
@@ -236,7 +261,7 @@ static double *typical_values(const bw_site *site, const bw_inputs *inputs, bw_a
 }
 
 const bw_toe_climate *bw_toe_climate_of(const bw_site *site, const bw_inputs *inputs, int years,
-                                        bw_arena *arena) {
+                                        int span, bw_arena *arena) {
     bw_toe_climate *toe = BW_NEW(arena, bw_toe_climate, 1);
     const double *typical = typical_values(site, inputs, arena);
     double *high = typical_values(site, inputs, arena);
@@ -246,11 +271,12 @@ const bw_toe_climate *bw_toe_climate_of(const bw_site *site, const bw_inputs *in
     const double highest = bw_variable_quantile(&site->tide, bw_exceeded(0));
     high[site->tide.slot] =
         isfinite(highest) ? highest : bw_variable_quantile(&site->tide, bw_exceeded(0.02));
-    *toe = (bw_toe_climate){*site, bw_values_in(typical), bw_values_in(high), years};
+    *toe = (bw_toe_climate){*site, bw_values_in(typical), bw_values_in(high), years, span};
     if (needs_sample(site)) {
         toe->sample = rank_storms(toe, drawn, arena);
         arena->failed |= !toe->sample;
     }
     toe->cap = depth_cap(toe);
+    list_seas(toe, arena);
     return arena->failed ? NULL : toe;
 }

@@ -29,13 +29,16 @@ BW_INLINE double bw_shoaling(double relative_depth, double steepness) {
            0.0015 * bw_exp(1.27 * bw_log(steepness) - 2.87 * bw_log(relative_depth));
 }
 
-/* The significant height at `depth`, for a refracted deep-water `height`. */
+/* The significant height at `depth`, for a refracted deep-water `height`. The surf term leaves a
+ * height even on the shore line, so it is held to four times the depth, far past the formula's
+ * range; that bound is this project's. */
 BW_INLINE double bw_goda_height(double height, double length, double depth, double bed_slope) {
     const double shoaled = bw_shoaling(depth / length, height / length) * height;
     const double log_steepness = bw_log(height / length);
-    const double surf =
+    const double surf = bw_at_most(
         0.028 * bw_exp(20 * bed_slope * sqrt(bed_slope) - 0.38 * log_steepness) * height +
-        0.52 * bw_exp(4.2 * bed_slope) * depth;
+            0.52 * bw_exp(4.2 * bed_slope) * depth,
+        4 * depth);
     const double breaking =
         bw_at_least(0.32 * bw_exp(2.4 * bed_slope - 0.29 * log_steepness), 0.92) * height;
     return depth / length >= BW_UNBROKEN_DEPTH ? shoaled

@@ -2,7 +2,7 @@
  *
  *  1. The offshore Hs is the peak times the wave factor. The period and the surge follow from it.
  *  2. The water level is tide + surge + rise.
- *  3. Refraction and shelter scale Hs, and the depth then limits it.
+ *  3. Refraction and shelter scale Hs, and the depth then limits it. A dry toe has a calm.
  *  4. The period is unchanged, so the steepness is that of the Hs at the toe. */
 #ifndef BW_SITE_H
 #define BW_SITE_H
@@ -43,7 +43,7 @@ typedef struct {
     double exposure;
     int depth_limit;
     double bed_slope;
-    int steepness_at; /* -1 where the case does not say, which is at the toe */
+    int steepness_at;
     double peak_period_ratio;
     double surge_per_height, surge_sd;
     double period_factor, period_exponent, period_cov; /* no factor: the steepness is an input */
@@ -76,6 +76,7 @@ typedef struct {
 } bw_sea;
 
 #define BW_LEAST_LENGTH 1e-6 /* m; a Gumbel peak can be negative, and a calm has no steepness */
+#define BW_DRY_DEPTH 0.05    /* m: no wave reaches a toe in so little water */
 
 /* Whether the case gives the period offshore, so that the steepness at the toe follows from Hs. */
 BW_INLINE bool bw_keeps_period(const bw_site *site) {
@@ -110,7 +111,8 @@ BW_INLINE bw_sea bw_sea_of(const bw_site *site, bw_values x, bw_arrival arrival)
     sea.level = bw_value(x, &site->tide) + surge + arrival.rise;
     sea.depth = bw_at_least(site->depth + sea.level, BW_LEAST_LENGTH);
 
-    sea.unbroken = bw_at_least(offshore * arrival.refraction * site->exposure, BW_LEAST_LENGTH);
+    const double reaching = sea.depth > BW_DRY_DEPTH ? arrival.refraction * site->exposure : 0;
+    sea.unbroken = bw_at_least(offshore * reaching, BW_LEAST_LENGTH);
     double height = bw_at_most(sea.unbroken, bw_value(x, &site->breaker_index) * sea.depth);
     if (site->depth_limit == BW_GODA_LIMIT) {
         const double ratio = site->peak_period_ratio;

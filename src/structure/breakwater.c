@@ -90,6 +90,28 @@ double bw_excess_in(const bw_breakwater *b, size_t p, bw_attack attack, const do
     return part->kind == BW_REAR_PART ? ratio / (1 + attack.offset * crest) : ratio - attack.offset;
 }
 
+/* The Hs by which the default section is proportioned. Sorensen and Burcharth (2005) have these
+ * ratios for rock and for cubes. */
+static double section_height(const bw_reach *reach, const bw_part *armour, double size) {
+    const double usual = bw_formula_of(armour)->rock ? 0.35 : 0.28;
+    return fmin(size * armour->head_size / (isnan(armour->size_ratio) ? usual : armour->size_ratio),
+                reach->built_for ? reach->built_for->cap : INFINITY);
+}
+
+double bw_fragility(const bw_reach *reach, const bw_part *part, double size) {
+    if (!bw_breaks(part))
+        return 0;
+    const bw_section *section = &reach->section;
+    const bw_formula *formula = bw_formula_of(part);
+    const double below = fmin(section->armour_depth[BW_FRONT] * section_height(reach, part, size),
+                              reach->site.depth);
+    const double length = (section->crest_level + below) * hypot(1, section->slope[BW_FRONT]);
+    return bw_broken_share(bw_breakage_of(formula, part->parameter[0].typical),
+                           part->density * pow(size, 3) / part->head_factor,
+                           part->tensile_strength) *
+           bw_all_units(formula, section->thickness * (1 - part->porosity), length / size);
+}
+
 bw_profile bw_profile_in(const bw_breakwater *b, const bw_reach *reach, const double *sizes) {
     const bw_part *main = &b->parts[reach->first_part];
     const double size = sizes[reach->first_part];
@@ -99,7 +121,7 @@ bw_profile bw_profile_in(const bw_breakwater *b, const bw_reach *reach, const do
             ? bw_caisson_profile(&reach->section, reach->site.depth, size, caisson->base_depth,
                                  caisson->berm_depth, fmax(caisson->berm_width, 0))
             : bw_mound_profile(&reach->section, reach->site.depth, size, main->density,
-                               fmin(size * main->head_size / main->size_ratio, reach->toe->cap));
+                               section_height(reach, main, size));
     for (size_t p = reach->first_part + 1; p < reach->end_part; p++) {
         const bw_part *part = &b->parts[p];
         const double mass = part->density * sizes[p] * sizes[p] * sizes[p];
@@ -178,7 +200,7 @@ bool bw_is_steady(const bw_breakwater *b) {
             bw_keeps_period(site) && isfinite(site->breaker_index.typical);
         steady &= site->depth_limit != BW_GODA_LIMIT && site->surge_per_height == 0 &&
                   isnan(site->period_factor) && !breaking_flattens && site->sectors.count <= 1 &&
-                  !bw_formula_of(part)->has_foreshore && !part->low_crest &&
+                  !bw_formula_of(part)->has_foreshore && !part->low_crest && !bw_breaks(part) &&
                   part->kind == BW_ARMOUR_PART;
     }
     return steady;

@@ -33,15 +33,28 @@ typedef struct {
     double found;           /* by a survey; every life starts with it */
 } bw_damage;
 
+/* What a case states of the figures that otherwise follow the section's slope and crest; NaN for
+ * what it leaves out. */
+typedef struct {
+    double limit[BW_STATES], watched, action, design_damage;
+    double height, base_level; /* of a crown wall, in m */
+} bw_stated;
+
+typedef enum { BW_PERMEABLE_CORE, BW_TIGHT_CORE, BW_IMPERMEABLE_CORE } bw_core;
+
 typedef enum { BW_UNBROKEN_HEIGHT, BW_TOE_HEIGHT } bw_curves_height;
 
 typedef struct {
     size_t reach;
     bw_part_kind kind;
-    int formula;    /* in the registry of its kind */
-    int unit;       /* among the named single-layer units; -1 for none */
-    double density; /* t/m3 */
-    double size_ratio, size_cov;
+    int formula;       /* in the registry of its kind */
+    int unit;          /* among the named single-layer units; -1 for none */
+    double density;    /* t/m3 */
+    double size_ratio; /* Dn over the design Hs; NaN where the formula relates the two */
+    double size_cov;
+    double design_damage; /* that its design wave does; NaN where that gives the licensor's size */
+    double tensile_strength; /* MPa, of slender units; infinite for those that do not break */
+    int core;
     int low_crest;    /* whether the low-crest factor applies */
     double mass_loss; /* fraction of the new mass a year */
     bw_table curves;
@@ -50,6 +63,7 @@ typedef struct {
     bw_variable size_factor; /* as built over as designed */
     bw_variable parameter[BW_FORMULA_PARAMETERS];
     bw_damage damage;
+    bw_stated stated;
     double porosity;
     double head_factor;   /* times the trunk's mass for the same damage */
     double head_size;     /* the trunk's Dn over the head's */
@@ -71,6 +85,7 @@ typedef struct {
     bw_overtopping overtopping;
     bw_transmission transmission;
     const bw_toe_climate *toe;
+    const bw_toe_climate *built_for; /* the same; but today's sea for a breakwater that stands */
     const struct bw_everyday_seas *seas; /* NULL without everyday performance */
     size_t first_part, end_part;         /* the first is its armour or its caisson */
     bool vertical;                       /* it is a caisson */
@@ -125,10 +140,29 @@ BW_INLINE double bw_freeboard(const bw_reach *reach, bw_sea sea) {
     return bw_at_least(reach->section.crest_level - sea.level, 0);
 }
 
-/* The cosine of the waves' angle to the normal of a reach. */
+/* The waves' angle to the normal of a reach, in degrees. */
 BW_INLINE double bw_obliquity(const bw_reach *reach, bw_sea sea) {
-    return bw_facing_part((fabs(reach->overtopping.wave_angle) + sea.angle) * (M_PI / 180));
+    return fabs(reach->overtopping.wave_angle) + sea.angle;
 }
+
+/* ---- Breakage, which adds to the damage that of the worst storm since a repair ---- */
+
+static inline bool bw_breaks(const bw_part *part) {
+    return bw_formula_of(part)->breakage && isfinite(part->tensile_strength);
+}
+
+/* The damage is the storm's term times the design's. The load factor scatters the share itself. */
+BW_INLINE double bw_breaking_load(const bw_part *part, bw_values x, double height, double power) {
+    return bw_value(x, &part->load_factor) / bw_value(x, &part->resistance_factor) *
+           bw_pow(height, power);
+}
+
+static inline double bw_breaking_power(const bw_part *part) {
+    return bw_breakage_of(bw_formula_of(part), part->parameter[0].typical).c3;
+}
+
+/* The design's term: 0 for a part that does not break. */
+double bw_fragility(const bw_reach *reach, const bw_part *part, double size);
 
 /* A storm's attack at `time` on stones or units, given the formula's result for it. The engine runs
  * this and the next three on vectors. */
@@ -176,17 +210,18 @@ BW_INLINE bw_conditions bw_conditions_of(const bw_reach *reach, const bw_part *p
 BW_INLINE bw_attack bw_wall_attack(const bw_reach *reach, const bw_part *part, bw_values x,
                                    bw_sea sea) {
     const bw_conditions conditions = bw_conditions_of(reach, part, x, sea);
-    return (bw_attack){bw_crown_wall_width(&conditions, bw_obliquity(reach, sea),
-                                           bw_value(x, &part->load_factor),
-                                           bw_value(x, &part->relative_density))};
+    return (bw_attack){
+        bw_crown_wall_width(&conditions, bw_facing_part(bw_obliquity(reach, sea) * (M_PI / 180)),
+                            bw_value(x, &part->load_factor), bw_value(x, &part->relative_density))};
 }
 
 BW_INLINE bw_caisson_storm bw_caisson_storm_of(const bw_reach *reach, const bw_part *part,
                                                bw_values x, bw_sea sea) {
     const double density = BW_WATER_DENSITY * (1 + bw_value(x, &part->relative_density));
     const double factor = bw_value(x, &part->load_factor);
-    bw_caisson_storm s = bw_caisson_in(&part->caisson, reach->section.crest_level, density,
-                                       reach->site.bed_slope, sea, bw_obliquity(reach, sea));
+    bw_caisson_storm s =
+        bw_caisson_in(&part->caisson, reach->section.crest_level, density, reach->site.bed_slope,
+                      sea, bw_goda_cosine(bw_obliquity(reach, sea)));
     s.waves = bw_at_least(bw_value(x, &reach->site.waves_per_storm), 1);
     s.friction = bw_value(x, &part->parameter[BW_FRICTION]);
     s.horizontal_factor = factor * bw_value(x, &part->parameter[BW_HORIZONTAL_FACTOR]);

@@ -96,6 +96,15 @@ BW_INLINE double bw_overturning_width(const bw_caisson_storm *s, bw_caisson_load
     return sqrt(load.moment / bw_at_least(s->weight / 2 - 2 * load.uplift / 3, 1e-6));
 }
 
+typedef enum {
+    BW_BY_SLIDING,
+    BW_BY_OVERTURNING,
+    BW_BY_HEEL,
+    BW_BY_MOUND,
+    BW_BY_SUBSOIL,
+    BW_CAISSON_MODES
+} bw_caisson_mode;
+
 /* Whether a caisson of this width neither overturns nor fails its foundation. */
 BW_INLINE bool bw_caisson_stands(const bw_caisson *caisson, const bw_caisson_storm *s,
                                  bw_caisson_load load, double width) {

@@ -33,6 +33,19 @@ const bw_formula *bw_formula_for(bw_part_kind kind, size_t index) {
     return kind == BW_ARMOUR_PART ? bw_formula_at(index) : NULL;
 }
 
+bw_breakage bw_breakage_of(const bw_formula *formula, double parameter) {
+    const bw_breakage *low = formula->breakage;
+    while (low[1].c0 > 0 && low[1].parameter <= parameter)
+        low++;
+    if (low[1].c0 == 0 || parameter <= low->parameter)
+        return *low;
+    const bw_breakage *high = low + 1;
+    const double part = (parameter - low->parameter) / (high->parameter - low->parameter);
+    return (bw_breakage){
+        low->c0 * pow(high->c0 / low->c0, part), low->c1 + part * (high->c1 - low->c1),
+        low->c2 + part * (high->c2 - low->c2), low->c3 + part * (high->c3 - low->c3), parameter};
+}
+
 const bw_key bw_displaced_fraction = {
     .path = "parameters.damage",
     .type = BW_FRACTION,

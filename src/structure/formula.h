@@ -94,6 +94,21 @@ typedef struct {
 
 typedef enum { BW_MEAN_STEEPNESS, BW_PEAK_STEEPNESS, BW_NO_STEEPNESS } bw_steepness_kind;
 
+/* The share of a trunk's units that a storm breaks is C0 M^C1 fT^C2 Hs^C3, with M in t, the tensile
+ * strength fT in MPa and Hs in m: Burcharth et al. (2000), as in CEM (2006) equations VI-6-53 and
+ * 55. The constants and the units are recalled, and unconfirmed. A list of them goes by the rising
+ * first parameter of the formula, and ends with an empty entry. */
+typedef struct {
+    double c0, c1, c2, c3;
+    double parameter;
+} bw_breakage;
+
+#define BW_LIGHTEST_BREAKABLE 2.5 /* t: the range of masses that those were made for */
+#define BW_HEAVIEST_BREAKABLE 50.0
+#define BW_BREAKAGE_DOUBT                                                                          \
+    "The constants of the units' breakage are recalled from Burcharth et al. (2000), and "         \
+    "unconfirmed."
+
 typedef struct bw_formula bw_formula;
 
 struct bw_formula {
@@ -112,8 +127,12 @@ struct bw_formula {
     bw_block_stability *over_block[BW_INSTRUCTION_SETS];
     /* EurOtop's gamma_f, where it depends on the first parameter; else it is among the defaults. */
     double (*roughness)(double parameter);
-    /* The damage at which the slope is usually taken to fail; may be NULL. */
-    double (*usual_failure)(double slope);
+    /* The default limits of damage, where they go by the slope; else they are among the defaults.
+     */
+    double (*usual_limit)(int state, double slope);
+    double design_damage;        /* that a design wave does by default; 0 for the SLS limit */
+    double scatter;              /* the published coefficient of variation of its load; 0 if none */
+    const bw_breakage *breakage; /* of slender units; else NULL */
     const bw_tested_range *tested; /* ends with an empty entry; may be NULL */
     const bw_default *defaults;    /* ends with an empty entry */
     double head_factor;            /* KD of the trunk over that of a head; 0 if it is not known */
@@ -124,7 +143,7 @@ struct bw_formula {
     const bw_key *damage_key;    /* its path, type, range and help, if not a plain `damage` */
     bw_steepness_kind steepness; /* the one that the formula reads */
     double code_slope;           /* the only cot alpha for which the codes give the formula */
-    double scatter;              /* the coefficient of variation of the stability number */
+
     bool roundhead;
     /* A formula that joins two others has the factors of the one that applies. */
     const bw_formula *regimes[2];
@@ -139,6 +158,20 @@ extern const bw_formula bw_rock, bw_rock_plunging, bw_rock_surging, bw_van_gent_
     bw_hollowed_cubes_roundhead, bw_hudson, bw_measured, bw_single_layer, bw_toe_by_depth,
     bw_van_gent_toe, bw_berm_toe, bw_van_gent_rear, bw_van_gent_wall, bw_goda_caisson;
 
+/* The constants for a value of the first parameter, in straight lines between those listed. */
+bw_breakage bw_breakage_of(const bw_formula *formula, double parameter);
+
+/* C0 M^C1 fT^C2, which the storm's Hs^C3 multiplies. An infinite strength gives 0. */
+static inline double bw_broken_share(bw_breakage b, double mass, double strength) {
+    return b.c0 * pow(mass, b.c1) * pow(strength, b.c2);
+}
+
+/* What all its units broken would be in a formula's measure: for Nod, those in a strip one Dn wide
+ * and `length` Dn long, in a layer that is `solid` Dn thick without its voids. */
+static inline double bw_all_units(const bw_formula *formula, double solid, double length) {
+    return formula->damage_key ? 1 : solid * length;
+}
+
 /* For a formula whose damage is a fraction of the units. */
 extern const bw_key bw_displaced_fraction;
 
@@ -149,13 +182,14 @@ const bw_formula *bw_formula_at(size_t index);
 /* A named single-layer unit. What its makers do not give is 0. */
 typedef struct {
     const char *name, *units;
-    double kd, breaking_kd,
-        head_kd;      /* Hudson's KD for a trunk, in breaking waves, and for a head */
-    double slope;     /* cot alpha, past which those gain nothing */
-    double thickness; /* in Dn */
+    double kd, head_kd;    /* Hudson's KD for a trunk, and for a head */
+    double breaking_kd[2]; /* of a trunk in breaking waves, on beds of 5 and 10 % */
+    double slope;          /* cot alpha, past which those gain nothing */
+    double thickness;      /* in Dn */
     double roughness;
     double start, failure; /* stability numbers */
     const char *doubt;     /* about those two */
+    bool by_volume;        /* its makers give Xbloc's volume formula in the place of KD */
 } bw_armour_unit;
 
 /* NULL past the last. */

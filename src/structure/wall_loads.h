@@ -44,6 +44,12 @@ BW_INLINE double bw_facing_part(double angle) {
     return s < M_PI_2 * M_PI_2 ? series : 0;
 }
 
+/* The cosine for Goda's pressures of an angle in degrees. Since no direction is known well, he
+ * first turns the waves 15 degrees towards head-on. */
+BW_INLINE double bw_goda_cosine(double angle) {
+    return bw_facing_part(bw_at_least(angle - 15, 0) * (M_PI / 180));
+}
+
 BW_INLINE bw_wall_response bw_wall_response_of(const bw_wave_at_wall *at) {
     const double kh = bw_at_most(2 * M_PI * at->depth / at->length, 100);
     const double growth = bw_exp(kh);

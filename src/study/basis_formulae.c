@@ -130,6 +130,7 @@ typedef enum {
     BREAKER_INDEX,
     GODA_LIMIT,
     LOW_CREST,
+    BREAKAGE,
     EQUIVALENT_WAVES,
     WAVE_COUNT,
     FOUNDATION,
@@ -153,6 +154,9 @@ static const struct {
      true},
     {"Low crest", "The load times 1/(1.25 − 4.8 (Rc/Hs) √(sp/2π)), within 0.8 and 1",
      "Burcharth (1992) table 10", true},
+    {"Breakage",
+     "The share C0 M^C1 fT^C2 Hs^C3 of the worst storm since a repair counts as displaced",
+     "Burcharth et al. (2000), recalled and unconfirmed; for 2.5 to 50 t and 2 to 4 MPa"},
     {"Accumulation", "D ← (D^(1/b) + d^(1/b))^b, for a storm's own damage d",
      "Equivalent waves, with b the formula's power of the number of waves"},
     {"Accumulation", "D ← D + d ((m + 1)^b − m^b), after m storms", PAPER},
@@ -191,6 +195,7 @@ static void mark_steps(const bw_case *c, bool *used) {
     for (const bw_part *part = b->parts; part < b->parts + b->part_count; part++) {
         const int accumulation = part->damage.accumulation;
         used[LOW_CREST] |= part->low_crest > 0;
+        used[BREAKAGE] |= bw_breaks(part);
         used[EQUIVALENT_WAVES] |= accumulation == BW_EQUIVALENT_WAVES;
         used[WAVE_COUNT] |= accumulation == BW_WAVE_COUNT || accumulation == BW_WAVE_COUNT_RISING;
         used[FOUNDATION] |= part->kind == BW_CAISSON_PART && bw_has_foundation(&part->caisson);

@@ -27,7 +27,7 @@ static const char *value_of(const input_writer *w, const char *path, const bw_no
     if (strcmp(path, "site.waves.uncertainty") == 0)
         return "as fitted, in summary.json";
     if (strcmp(path, "design.range") == 0 || strcmp(path, "design.candidates") == 0)
-        own.unit = w->c->design.variable == BWOPT_RETURN_PERIOD && !bw_first_reach(w->c)->vertical
+        own.unit = w->c->design.variable == BWOPT_RETURN_PERIOD && !bw_lead_reach(w->c)->vertical
                        ? "years"
                    : strcmp(path, "design.range") == 0 ? "t"
                                                        : bw_unit_of(bw_armour_of(w->c));

@@ -15,7 +15,7 @@ static void needed_if(const bw_reader *reader, bool needed, const char *path, co
     if (needed)
         bw_require(reader, bw_case_keys, path, why);
     else if (bw_is_given(reader, path))
-        BW_CAUTION(reader, path, "has no effect; it %s.", why);
+        BW_IDLE(reader, path, "has no effect; it %s.", why);
 }
 
 /* A site's name gives only the figures that are left out. A summary of 0.1.0 holds both. */
@@ -26,16 +26,16 @@ static void check_site_name(const bw_reader *reader) {
     for (size_t i = 0; !used && i < waves->count; i++)
         used = waves->items[i]->is_default;
     if (!used)
-        BW_CAUTION(reader, "site.waves.name",
-                   "has no effect, since site.waves gives all its figures; set site.waves itself "
-                   "to the name.");
+        BW_IDLE(reader, "site.waves.name",
+                "has no effect, since site.waves gives all its figures; set site.waves itself "
+                "to the name.");
 }
 
 static void check_freeboard(const bw_reader *reader) {
     const char *path = "section.freeboard_ratio";
     if (bw_is_given(reader, path) && bw_is_given(reader, "section.crest_level") &&
         bw_place_of(reader, path).source != reader->root->place.source)
-        BW_CAUTION(reader, path, "has no effect beside section.crest_level; set that to null.");
+        BW_IDLE(reader, path, "has no effect beside section.crest_level; set that to null.");
 }
 
 static void check_site(const bw_reader *reader, const bw_formula *formula,
@@ -50,23 +50,37 @@ static void check_site(const bw_reader *reader, const bw_formula *formula,
         bw_require(reader, bw_case_keys, "site.period.factor",
                    "is needed by the other keys of site.period");
     if (has_period && bw_is_given(reader, "site.steepness_at"))
-        BW_CAUTION(reader, "site.steepness_at", "has no effect beside site.period.");
-    if (site->depth_limit >= 0 && formula &&
-        (!v->reach.vertical || site->depth_limit == BW_GODA_LIMIT))
-        needed_if(reader, site->depth_limit == BW_GODA_LIMIT || formula->has_foreshore,
-                  "site.bed_slope", "is needed for site.depth_limit: goda and for van-gent-rock");
+        BW_IDLE(reader, "site.steepness_at", "has no effect beside site.period.");
+    if (site->depth_limit == BW_GODA_LIMIT ||
+        (site->depth_limit >= 0 && formula && !v->reach.vertical && !formula->has_foreshore &&
+         v->armour.unit < 0))
+        needed_if(reader, site->depth_limit == BW_GODA_LIMIT, "site.bed_slope",
+                  "is needed for site.depth_limit: goda");
     if (site->depth_limit == BW_GODA_LIMIT && isfinite(v->reach.site.breaker_index.typical))
-        BW_CAUTION(reader, "site.breaker_index", "has no effect under site.depth_limit: goda.");
+        BW_IDLE(reader, "site.breaker_index", "has no effect under site.depth_limit: goda.");
 }
 
 static void check_armour(const bw_reader *reader, const bw_formula *formula,
                          const bw_case_values *v) {
     const int law = v->armour.damage.accumulation;
-    const double in_sea_water = v->armour.density / 1.025 - 1;
-    if (fabs(v->armour.relative_density.typical / in_sea_water - 1) > 0.08)
-        BW_CAUTION(reader, "armour.relative_density",
-                   "is %.3g, but a density of %g t/m³ gives %.3g in sea water.",
-                   v->armour.relative_density.typical, v->armour.density, in_sea_water);
+    const bw_armour_unit *unit =
+        v->armour.unit < 0 ? NULL : bw_armour_unit_at((size_t)v->armour.unit);
+    const struct {
+        const char *path;
+        bool idle;
+        const char *why;
+    } rules[] = {
+        {"armour.design_damage", !isnan(v->armour.size_ratio), "beside armour.size_ratio"},
+        {"armour.tensile_strength", !formula->breakage, "on any units but Dolosse and Tetrapods"},
+        {"armour.licensor_bound", !unit || unit->kd == 0, "without a licensed armour.unit"},
+        {"armour.core", !unit || !unit->by_volume, "on any units but Xblocs"},
+    };
+    for (size_t i = 0; i < BW_COUNT(rules); i++)
+        if (rules[i].idle && bw_is_given(reader, rules[i].path))
+            BW_IDLE(reader, rules[i].path, "has no effect %s.", rules[i].why);
+    if (formula->measured && v->armour.curves.count &&
+        isinf(bw_excess_for(&v->armour, v->armour.stated.design_damage)))
+        BW_REFUSE(reader, "armour.design_damage", "is more than the curves ever reach");
     needed_if(reader, formula->measured, "armour.curves", "is needed for armour.formula: measured");
     if (v->armour.low_crest == 1 && !formula->has_low_crest_factor)
         BW_REFUSE(reader, "armour.low_crest", "is for rock; %s has no such factor", formula->name);
@@ -103,7 +117,8 @@ static void check_maintenance(const bw_reader *reader, const bw_formula *formula
               "is needed for the policy use");
     needed_if(reader, m->policy == BW_LOAD_BASED, "maintenance.height",
               "is needed for the policy load");
-    needed_if(reader, inspected, "maintenance.action", "is needed for the policy state");
+    if (!inspected)
+        needed_if(reader, false, "maintenance.action", "is needed for the policy state");
     const bool warned =
         inspected && (!isnan(v->armour.damage.warning) || !isnan(m->warning_interval));
     needed_if(reader, warned, "maintenance.warning",
@@ -278,11 +293,10 @@ static void check_everyday(const bw_reader *reader, const bw_reach *reach) {
         bw_require(reader, bw_case_keys, details[0], "is needed with costs.options");
     for (size_t i = 0; !transmits && i < BW_COUNT(details); i++)
         if (bw_is_given(reader, details[i]))
-            BW_CAUTION(reader, details[i], "has no effect without transmission.tolerable.");
+            BW_IDLE(reader, details[i], "has no effect without transmission.tolerable.");
     if (bw_has_everyday(reach) && bw_is_given(reader, "overtopping.days"))
-        BW_CAUTION(
-            reader, "overtopping.days",
-            "has no effect beside site.everyday, whose sea states hold the storms' hours too.");
+        BW_IDLE(reader, "overtopping.days",
+                "has no effect beside site.everyday, whose sea states hold the storms' hours too.");
 }
 
 void bw_check_keys_together(const bw_reader *reader, const bw_formula *formula, bool searching,
@@ -432,14 +446,16 @@ bool bw_check_choice(bw_messages *errors, bw_place place, const char *subject, c
 static void check_choices(const bw_reader *reader, const char *path, bw_list values,
                           const bw_case *c) {
     for (size_t i = 0; i < values.count; i++) {
-        const bw_choice choice = bw_choose(c, c->design.variable, values.values[i]);
+        bw_choice choice = bw_choose(c, c->design.variable, values.values[i]);
+        if (choice.mass > bw_most_allowed(c, 0)) /* no heavier one is tried */
+            choice = bw_sized(c, bw_most_allowed(c, 0));
         if (!bw_check_choice(reader->context->errors, bw_place_of(reader, path), path, c, &choice))
             return;
     }
 }
 
 static bool check_crest(const bw_reader *reader, const bw_case *c) {
-    const bw_reach *reach = bw_first_reach(c);
+    const bw_reach *reach = bw_lead_reach(c);
     const int life = c->economy.service_life;
     const double water = reach->site.tide.typical + bw_highest_rise(&reach->site.sea_level, life);
     const bool crest_matters = bw_armour_of(c)->low_crest || bw_has_overtopping(reach) ||
@@ -463,6 +479,31 @@ static bool check_crest(const bw_reader *reader, const bw_case *c) {
     return false;
 }
 
+/* Returns the base of the reach's crown wall, where the case states one. */
+static double check_wall(const bw_reader *reader, const bw_breakwater *b, const bw_reach *reach,
+                         double highest_crest) {
+    const bw_part *wall = bw_part_in(b, reach, BW_WALL_PART);
+    const double base = wall ? wall->stated.base_level : NAN;
+    if (base > highest_crest)
+        BW_REFUSE(reader, "crown_wall.base_level",
+                  "is %g m, but must not be above the armour's crest at %.3g m", base,
+                  highest_crest);
+    return base;
+}
+
+void bw_keep_crest_above_walls(const bw_reader *reader, bw_case *c) {
+    const bw_breakwater *b = &c->model.breakwater;
+    double *range = c->design.crest_level.count ? BW_NEW(reader->context->arena, double, 2) : NULL;
+    if (!range)
+        return;
+    c->design.crest_level.values = memcpy(range, c->design.crest_level.values, 2 * sizeof *range);
+    for (const bw_reach *reach = b->reaches; reach < b->reaches + b->reach_count; reach++) {
+        const double base = check_wall(reader, b, reach,
+                                       reach->keeps_crest ? reach->section.crest_level : range[1]);
+        range[0] = reach->keeps_crest ? range[0] : fmax(range[0], base);
+    }
+}
+
 void bw_check_whole_case(const bw_reader *reader, bool searching, const bw_case *c) {
     const int ahead =
         c->economy.formulation == BW_REBUILD ? bw_endless_years(&c->economy) : c->model.years;
@@ -479,8 +520,11 @@ void bw_check_whole_case(const bw_reader *reader, bool searching, const bw_case 
         c, searching && design->front_slope.count ? design->front_slope.values[0] : NAN,
         searching && design->crest_level.count ? design->crest_level.values[0] : NAN,
         reader->context->arena);
-    if (!check_crest(reader, &tight) || !searching || bw_has_options(c) ||
-        bw_first_reach(c)->vertical)
+    if (!(searching && design->crest_level.count))
+        check_wall(reader, &c->model.breakwater, bw_lead_reach(c),
+                   bw_lead_reach(c)->section.crest_level);
+    if (reader->context->arena->failed || !check_crest(reader, &tight) || !searching ||
+        bw_has_options(c) || bw_lead_reach(c)->vertical)
         return;
     if (c->sizing->stated) {
         const bw_choice choice = bw_sized(&tight, bw_measure_of(bw_armour_of(c), c->sizing->most));

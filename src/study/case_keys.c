@@ -29,6 +29,7 @@ NAMES(variables, "mass", "return_period")
 
 NAMES(structures, "mound", "caisson")
 NAMES(gradings, "none", "en13383")
+NAMES(cores, "permeable", "tight", "impermeable")
 
 #define FORMULAE(function, kind)                                                                   \
     static const char *function(size_t index) {                                                    \
@@ -194,6 +195,13 @@ static const bw_keys option_table = COLUMNS(option_columns, bw_option);
 #define PRICES(field) offsetof(bw_case_values, prices.field)
 #define MAINTENANCE(field) AT(model.maintenance.field)
 #define SAME BW_SAME_STORMS
+#define NORMAL(mean, sd) "{dist: normal, mean: " #mean ", sd: " #sd "}"
+#define FRICTION NORMAL(0.6, 0.09) /* Goda's figure, with a variation of 0.15 */
+#define LOAD_FACTOR(group, offset, help)                                                           \
+    {                                                                                              \
+        group ".load_factor", BW_VARIABLE, offset, "", BW_ABOVE(0, 10), NULL, BW_BY_FORMULA,       \
+            "the formula's uncertainty, as a factor on the load" help                              \
+    }
 #define CHOICE(path, offset, names, fallback, flags, help)                                         \
     { path, BW_CHOICE, offset, "", BW_ANY, fallback, flags, help, names }
 #define TABLE(path, offset, columns, flags, help)                                                  \
@@ -226,10 +234,7 @@ static const bw_keys option_table = COLUMNS(option_columns, bw_option);
          NULL,                                                                                     \
          BW_OPTIONAL,                                                                              \
          "its density over the water's, less 1; by default in sea water"},                         \
-    {                                                                                              \
-        group ".load_factor", BW_VARIABLE, PART(kind, load_factor), "", BW_ABOVE(0, 10), "1", 0,   \
-            "the formula's uncertainty, as a factor on the load"                                   \
-    }
+        LOAD_FACTOR(group, PART(kind, load_factor), "")
 #define ROCK(group, kind)                                                                          \
     SIZED(group, kind, "mass", "t", 1000, "the mass of a stone"), MATERIAL(group, kind, "2.65"),   \
         CHOICE(group ".gradings", REQUEST(kind, gradings), gradings, NULL, BW_OPTIONAL | SAME,     \
@@ -306,14 +311,13 @@ static const bw_key keys[] = {
      "the storm peaks of Hs: dist, rate, the parameters and perhaps sample_size; or a site's name; "
      "or the file that bwopt fit writes",
      .read = bw_read_climate},
-    {"site.wave_factor", BW_VARIABLE, SITE(wave_factor), "", BW_ABOVE(0, 10), "1", 0,
-     "a factor on every peak, for errors in the wave data"},
+    {"site.wave_factor", BW_VARIABLE, SITE(wave_factor), "", BW_ABOVE(0, 10), NORMAL(1, 0.1), 0,
+     "a factor on every peak, for errors in the wave data; the default is the least that Burcharth "
+     "(1992) gives a hindcast"},
     {"site.steepness", BW_VARIABLE, SITE(steepness), "", BW_ABOVE(0, 0.15), NULL, BW_OPTIONAL,
      "2π Hs/(g T²) with the mean period; give this or site.period"},
-    {"site.steepness_at", BW_CHOICE, SITE(steepness_at), "", .flags = BW_OPTIONAL,
-     .help =
-         "whose Hs that is; by default the toe's. Shelter and breaking lower an offshore steepness",
-     .choice = steepness_places},
+    CHOICE("site.steepness_at", SITE(steepness_at), steepness_places, "offshore", 0,
+           "whose Hs that is. Shelter and breaking lower an offshore steepness"),
     {"site.period.factor", BW_NUMBER, SITE(period_factor), "s", BW_ABOVE(0, 30), NULL, BW_OPTIONAL,
      "the mean period is this times the offshore Hs in m to the exponent"},
     {"site.period.exponent", BW_NUMBER, SITE(period_exponent), "", BW_FROM(0, 1), "0.5", 0,
@@ -322,14 +326,15 @@ static const bw_key keys[] = {
      "the lognormal scatter of the period from storm to storm"},
     {"site.peak_period_ratio", BW_NUMBER, SITE(peak_period_ratio), "", BW_FROM(1, 2), "1.2", 0,
      "the peak period over the mean one, for the formulae that take Tp or Tm-1,0 = Tp/1.1"},
-    {"site.waves_per_storm", BW_VARIABLE, SITE(waves_per_storm), "", BW_FROM(1, 1e5), "1000", 0,
+    {"site.waves_per_storm", BW_VARIABLE, SITE(waves_per_storm), "", BW_FROM(1, 1e5), "2000", 0,
      "the number of waves at the peak of a storm"},
     CHOICE("site.depth_limit", SITE(depth_limit), depth_limits, "breaker-index", 0,
            "how the depth limits Hs"),
     {"site.breaker_index", BW_VARIABLE, SITE(breaker_index), "", BW_ABOVE(0, 2), "none", BW_OR_NONE,
      "Hs at the toe is at most this times the depth"},
     {"site.bed_slope", BW_FRACTION, SITE(bed_slope), "", BW_FROM(0, 0.2), NULL, BW_OPTIONAL,
-     "the sea bed's rise over its run, for Goda's limit and van-gent-rock"},
+     "the sea bed's rise over its run. Goda's limit needs it; van-gent-rock, a caisson and a named "
+     "unit in breaking waves take 1:20 without it"},
     {"site.tide", BW_VARIABLE, SITE(tide), "m", BW_FROM(-20, 20), "0", BW_PER_STORM,
      "the tide above still water; a distribution is drawn for each storm"},
     {"site.surge.per_height", BW_NUMBER, SITE(surge_per_height), "", BW_FROM(-1, 1), "0", 0,
@@ -362,14 +367,26 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME, "the mass of a unit, if it is fixed; otherwise design.range is searched"},
     {"armour.density", BW_NUMBER, ARMOUR(density), "t/m³", BW_FROM(1.1, 8), NULL, SAME,
      "the density of the armour"},
-    {"armour.relative_density", BW_VARIABLE, ARMOUR(relative_density), "", BW_ABOVE(0, 7), NULL, 0,
-     "the armour's density over the water's, less 1"},
-    {"armour.size_ratio", BW_NUMBER, ARMOUR(size_ratio), "", BW_ABOVE(0, 2), NULL, SAME,
-     "Dn over the design Hs"},
+    {"armour.relative_density", BW_VARIABLE, ARMOUR(relative_density), "", BW_ABOVE(0, 7), NULL,
+     BW_OPTIONAL, "the armour's density over the water's, less 1; by default in sea water"},
+    {"armour.size_ratio", BW_NUMBER, ARMOUR(size_ratio), "", BW_ABOVE(0, 2), NULL,
+     BW_OPTIONAL | SAME,
+     "Dn over the design Hs, if that and not the formula is to relate a mass to a return period"},
+    {"armour.design_damage", BW_FRACTION, ARMOUR(stated.design_damage), "", BW_ABOVE(0, 1000), NULL,
+     BW_OPTIONAL | BW_BY_FORMULA | SAME,
+     "the damage that the storm of a design's return period does: by default S = 2, Nod = 0.5 or "
+     "else the SLS limit, and for a named unit its licensor's size"},
+    {"armour.tensile_strength", BW_NUMBER, ARMOUR(tensile_strength), "MPa", BW_FROM(0.1, 1e6), NULL,
+     BW_OPTIONAL | BW_OR_NONE,
+     "that of the concrete of Dolosse and Tetrapods, by default 3; none for units that cannot "
+     "break"},
+    CHOICE("armour.licensor_bound", offsetof(bw_case_values, licensor_bound), no_or_yes, NULL,
+           BW_OPTIONAL | SAME, "no lets a search go below a named unit's licensor's size"),
+    CHOICE("armour.core", ARMOUR(core), cores, NULL, BW_OPTIONAL | SAME,
+           "the core under Xblocs, for their licensor's size; by default permeable"),
     {"armour.size_cov", BW_FRACTION, ARMOUR(size_cov), "", BW_FROM(0, 0.3), "0", 0,
      "the scatter of Dn as built, from life to life"},
-    {"armour.load_factor", BW_VARIABLE, ARMOUR(load_factor), "", BW_ABOVE(0, 10), "1", 0,
-     "the formula's uncertainty, as a factor on the load"},
+    LOAD_FACTOR("armour", ARMOUR(load_factor), "; 1 beside a resistance_factor"),
     {"armour.resistance_factor", BW_VARIABLE, ARMOUR(resistance_factor), "", BW_ABOVE(0, 10), "1",
      0, "the formula's uncertainty, as a factor on the resistance"},
     CHOICE("armour.low_crest", ARMOUR(low_crest), no_or_yes, "no", 0,
@@ -401,12 +418,12 @@ static const bw_key keys[] = {
 
     CHOICE("damage.accumulation", ARMOUR(damage.accumulation), accumulations, "equivalent-waves", 0,
            "how damage adds up from storm to storm"),
-    {"damage.limits.sls", BW_NUMBER, ARMOUR(damage.limit[BW_SLS]), "", BW_ABOVE(0, 1000), NULL, 0,
-     "the damage that calls for a minor repair"},
-    {"damage.limits.rls", BW_NUMBER, ARMOUR(damage.limit[BW_RLS]), "", BW_ABOVE(0, 1000), NULL, 0,
-     "the damage that calls for a major repair"},
-    {"damage.limits.uls", BW_NUMBER, ARMOUR(damage.limit[BW_ULS]), "", BW_ABOVE(0, 1000), NULL, 0,
-     "the damage that is a failure"},
+    {"damage.limits.sls", BW_NUMBER, ARMOUR(damage.limit[BW_SLS]), "", BW_ABOVE(0, 1000), NULL,
+     BW_OPTIONAL | BW_BY_FORMULA, "the damage that calls for a minor repair"},
+    {"damage.limits.rls", BW_NUMBER, ARMOUR(damage.limit[BW_RLS]), "", BW_ABOVE(0, 1000), NULL,
+     BW_OPTIONAL | BW_BY_FORMULA, "the damage that calls for a major repair"},
+    {"damage.limits.uls", BW_NUMBER, ARMOUR(damage.limit[BW_ULS]), "", BW_ABOVE(0, 1000), NULL,
+     BW_OPTIONAL | BW_BY_FORMULA, "the damage that is a failure"},
     {"damage.onset", BW_NUMBER, ARMOUR(damage.onset), "", BW_FROM(0, 1000), NULL, 0,
      "a storm that would do no more damage than this does none"},
 
@@ -446,15 +463,15 @@ static const bw_key keys[] = {
            "the formula for its forces"),
     SIZED("crown_wall", BW_WALL_PART, "width", "m", 200, "the width of the solid block"),
     MATERIAL("crown_wall", BW_WALL_PART, "2.4"),
-    {"crown_wall.height", BW_NUMBER, PART(BW_WALL_PART, height), "m", BW_ABOVE(0, 50), NULL,
+    {"crown_wall.height", BW_NUMBER, PART(BW_WALL_PART, stated.height), "m", BW_ABOVE(0, 50), NULL,
      BW_OPTIONAL,
      "from its base to its top; by default the armour's freeboard above the design water level"},
-    {"crown_wall.base_level", BW_NUMBER, offsetof(bw_case_values, wall_base), "m",
+    {"crown_wall.base_level", BW_NUMBER, PART(BW_WALL_PART, stated.base_level), "m",
      BW_FROM(-50, 100), NULL, BW_OPTIONAL,
-     "its base above still water; by default 60 % of its height is below the armour's crest. It "
-     "rises with a crest that is searched"},
+     "its base above still water; by default 60 % of its height is below the armour's crest, "
+     "wherever a search puts that"},
     {"crown_wall.friction", BW_VARIABLE, PART(BW_WALL_PART, parameter[0]), "", BW_ABOVE(0, 1.5),
-     "0.6", 0, "the friction coefficient under its base"},
+     FRICTION, 0, "the friction coefficient under its base"},
     LIMITS("crown_wall", BW_WALL_PART, "needed width over its own", "1", "1", "1"),
 
     CHOICE("caisson.formula", ARMOUR(formula), caisson_formulae, "goda", 0,
@@ -466,13 +483,15 @@ static const bw_key keys[] = {
     {"caisson.berm_depth", BW_NUMBER, ARMOUR(caisson.berm_depth), "m", BW_FROM(0.1, 500), NULL,
      BW_OPTIONAL, "the top of the berm below still water; by default the base's depth"},
     {"caisson.berm_width", BW_NUMBER, ARMOUR(caisson.berm_width), "m", BW_FROM(0, 500), NULL,
-     BW_OPTIONAL, "the width of the berm, for impulsive pressure and its volume"},
-    {"caisson.friction", BW_VARIABLE, ARMOUR(parameter[BW_FRICTION]), "", BW_ABOVE(0, 1.5), "0.6",
-     0, "the friction coefficient under its base"},
+     BW_OPTIONAL,
+     "the width of the berm, for impulsive pressure and its volume; by default 0.4 times the "
+     "depth"},
+    {"caisson.friction", BW_VARIABLE, ARMOUR(parameter[BW_FRICTION]), "", BW_ABOVE(0, 1.5),
+     FRICTION, 0, "the friction coefficient under its base"},
     {"caisson.horizontal_factor", BW_VARIABLE, ARMOUR(parameter[BW_HORIZONTAL_FACTOR]), "",
-     BW_ABOVE(0, 10), "1", 0, "a factor on Goda's horizontal force and its moment"},
+     BW_ABOVE(0, 10), NORMAL(0.9, 0.2), 0, "a factor on Goda's horizontal force and its moment"},
     {"caisson.uplift_factor", BW_VARIABLE, ARMOUR(parameter[BW_UPLIFT_FACTOR]), "", BW_FROM(0, 10),
-     "1", 0, "a factor on Goda's uplift and its moment"},
+     NORMAL(0.77, 0.2), 0, "a factor on Goda's uplift and its moment"},
     LIMITS("caisson", BW_ARMOUR_PART, "m slid", "0.2", "0.5", "2"),
     {"caisson.max_heel_pressure", BW_NUMBER, ARMOUR(caisson.max_heel_pressure), "kPa",
      BW_FROM(10, 1e5), NULL, BW_OPTIONAL, "the pressure at the heel that fails the foundation"},
@@ -494,7 +513,7 @@ static const bw_key keys[] = {
      "the number of storms between repairs (use)"},
     {"maintenance.height", BW_NUMBER, MAINTENANCE(height), "m", BW_FROM(0, 100), NULL, BW_OPTIONAL,
      "the Hs at the toe above which a storm brings a repair (load)"},
-    {"maintenance.action", BW_NUMBER, ARMOUR(damage.action), "", BW_ABOVE(0, 1000), NULL,
+    {"maintenance.action", BW_NUMBER, ARMOUR(stated.action), "", BW_ABOVE(0, 1000), NULL,
      BW_OPTIONAL,
      "the damage at which an inspection orders a repair (state); by default the SLS limit"},
     {"maintenance.warning", BW_NUMBER, ARMOUR(damage.warning), "", BW_ABOVE(0, 1000), NULL,
@@ -516,7 +535,7 @@ static const bw_key keys[] = {
      "cot α of the harbour slope"},
     {"section.freeboard_ratio", BW_NUMBER, SECTION(freeboard_ratio), "", BW_FROM(0, 10), "1.25", 0,
      "the crest's height above the design water level, over the design wave whose return period is "
-     "the service life"},
+     "the service life; both in today's sea for a breakwater that stands"},
     {"section.crest_level", BW_NUMBER, SECTION(crest_level), "m", BW_FROM(0, 100), NULL,
      BW_OPTIONAL, "the crest above still water, in the freeboard ratio's place"},
     {"section.crest_width", BW_NUMBER, SECTION(crest_width), "Dn", BW_FROM(0, 200), "4", 0,
@@ -532,7 +551,9 @@ static const bw_key keys[] = {
     {"section.porosity", BW_FRACTION, SECTION(porosity), "", BW_FROM(0, 0.8), "0.37", SAME,
      "the voids in all stone but the armour, for its tonnes"},
     {"section.front_depth", BW_NUMBER, SECTION(armour_depth[BW_FRONT]), "design Hs",
-     BW_FROM(0, 100), "1.5", SAME, "how far below still water the seaward armour reaches"},
+     BW_FROM(0, 100), "1.5", SAME,
+     "how far below still water the seaward armour reaches, where Hs is Dn over armour.size_ratio, "
+     "or else over 0.35 for rock and 0.28 for units"},
     {"section.rear_depth", BW_NUMBER, SECTION(armour_depth[BW_REAR]), "design Hs", BW_FROM(0, 100),
      "0.5", SAME, "how far below still water the harbour-side armour reaches"},
 
@@ -550,10 +571,10 @@ static const bw_key keys[] = {
      "the armour crest Gc that the water crosses; by default the section's, or 0 with "
      "costs.options"},
     {"overtopping.discharge_factor", BW_VARIABLE, OVERTOPPING(discharge_factor), "", BW_ABOVE(0, 1),
-     "{dist: normal, mean: 0.09, sd: 0.0135}", 0,
+     NORMAL(0.09, 0.0135), 0,
      "EurOtop's factor on the discharge; for a caisson by default 0.047 ± 0.007"},
     {"overtopping.freeboard_factor", BW_VARIABLE, OVERTOPPING(freeboard_factor), "",
-     BW_ABOVE(0, 10), "{dist: normal, mean: 1.5, sd: 0.15}", 0,
+     BW_ABOVE(0, 10), NORMAL(1.5, 0.15), 0,
      "EurOtop's factor on the freeboard; for a caisson by default 2.35 ± 0.23"},
 
     {"transmission.tolerable", BW_NUMBER, TRANSMISSION(tolerable), "m", BW_ABOVE(0, 30), NULL,
@@ -625,7 +646,7 @@ static const bw_key keys[] = {
      BW_OPTIONAL | SAME, "the least and the greatest design to search"},
     {"design.candidates", BW_LIST, AT(design.candidates), "years or t", BW_ABOVE(0, 1e9), NULL,
      BW_OPTIONAL | SAME,
-     "designs to list beside the optimum, by the first reach's armour or a caisson's width"},
+     "designs to list beside the optimum, by the armour or the caisson that the curve follows"},
     {"design.max_annual_failure", BW_FRACTION, AT(design.max_annual_failure), "",
      BW_ABOVE(0, 0.999), NULL, BW_OPTIONAL | SAME,
      "a limit on the largest failure probability of any year"},
@@ -654,7 +675,7 @@ static const bw_key keys[] = {
      NULL, BW_OPTIONAL | SAME,
      "the storms behind the fit, for pianc-formula; by default those of site.waves"},
 
-    {"risk.damage", BW_NUMBER, ARMOUR(damage.watched), "", BW_ABOVE(0, 1000), NULL, BW_OPTIONAL,
+    {"risk.damage", BW_NUMBER, ARMOUR(stated.watched), "", BW_ABOVE(0, 1000), NULL, BW_OPTIONAL,
      "the damage whose chance is given year by year; by default the SLS limit, or 0.3 m slid"},
     {"risk.lives", BW_INTEGER, AT(risk_lives), "", BW_FROM(100, 1e7), "10000", SAME,
      "the lives behind the percentiles of the cost"},

@@ -23,8 +23,7 @@ typedef struct {
     bool has[BW_CAISSON_PART];
     bw_prices prices;
     bw_table quarry; /* of bw_grading */
-    int structure, roundhead;
-    double wall_base;
+    int structure, roundhead, licensor_bound;
     /* These stay empty: a file's keys take the place of its name, and each reach is read alone. */
     const char *climate;
     bw_table reaches;
@@ -38,7 +37,7 @@ extern const bw_keys bw_case_keys;
 /* The levels of damage that decide on repairs. They are in the armour formula's own measure. */
 #define BW_LEVEL_KEYS "damage.limits", "damage.onset", "maintenance.action", "maintenance.warning"
 /* Those, and the other amounts of damage that a case may give. */
-#define BW_DAMAGE_KEYS BW_LEVEL_KEYS, "risk.damage", "existing.damage"
+#define BW_DAMAGE_KEYS BW_LEVEL_KEYS, "armour.design_damage", "risk.damage", "existing.damage"
 
 /* Whether a path is a group's, or lies in it. */
 bool bw_is_under(const char *path, const char *group);

@@ -6,25 +6,11 @@
 #include "study/case_checks.h"
 #include "study/case_keys.h"
 #include "study/code_design.h"
+#include "study/defaults.h"
 #include "study/existing.h"
 #include "study/part_checks.h"
 #include "study/parts.h"
-
-/* The keys that the formula gives defaults to cannot be judged while it is unknown. */
-static const bw_default stand_in_defaults[] = {
-    {"armour.size_ratio", "0.3"}, {"damage.onset", "0"},         {"damage.limits.sls", "1e-9"},
-    {"damage.limits.rls", "999"}, {"damage.limits.uls", "1000"}, {0},
-};
-
-/* EurOtop (2018), equation 7.1, at second hand. */
-static const bw_default caisson_defaults[] = {
-    {"section.front_slope", "2"},
-    {"toe.formula", "caisson-toe"},
-    {"risk.damage", "0.3"},
-    {"overtopping.discharge_factor", "{dist: normal, mean: 0.047, sd: 0.007}"},
-    {"overtopping.freeboard_factor", "{dist: normal, mean: 2.35, sd: 0.23}"},
-    {0},
-};
+#include "study/slips.h"
 
 /* Another formula's parameter is only a warning, so that a sweep can vary the formula. */
 static void read_parameters(bw_reader *reader, const bw_formula *formula, bw_case_values *v) {
@@ -35,7 +21,7 @@ static void read_parameters(bw_reader *reader, const bw_formula *formula, bw_cas
             const char *path = bw_formula_at(f)->parameters.keys[k].path;
             const bw_node *node = bw_node_at(reader->root, path);
             if (formula && node && !node->read)
-                BW_CAUTION(reader, path, "has no effect on %s.", formula->name);
+                BW_IDLE(reader, path, "has no effect on %s.", formula->name);
             bw_take(reader, path);
         }
 }
@@ -54,30 +40,7 @@ static void read_keys(bw_reader *reader, bw_case_values *v) {
         else if (!foreign && !absent)
             bw_read_key(reader, key, v);
         else if (bw_take(reader, key->path) && v->structure < 0 && bw_is_given(reader, key->path))
-            BW_CAUTION(reader, key->path, "has no effect on a caisson.");
-    }
-}
-
-/* The defaults that follow from other keys. */
-static void add_dependent_defaults(bw_reader *reader, const bw_formula *formula,
-                                   bw_case_values *v) {
-    const double steep_foreshore = 0.05; /* the steepest in Battjes and Groenendijk's tests */
-    const double sls = v->armour.damage.limit[BW_SLS];
-    bw_default_to(reader, "risk.damage", sls, v);
-    if (v->c.model.maintenance.policy == BW_STATE_BASED)
-        bw_default_to(reader, "maintenance.action", sls, v);
-    if (formula && formula->roughness)
-        bw_default_to(reader, "overtopping.roughness",
-                      formula->roughness(v->armour.parameter[0].typical), v);
-    if (bw_has_overtopping(&v->reach) && !v->reach.vertical && bw_is_given(reader, "costs.options"))
-        bw_default_to(reader, "overtopping.crest_width", 0, v);
-    if (formula && formula->has_foreshore && v->reach.site.depth_limit != BW_GODA_LIMIT &&
-        !bw_node_at(reader->root, "site.bed_slope")) {
-        bw_default_to(reader, "site.bed_slope", steep_foreshore, v);
-        BW_CAUTION(reader, "site.bed_slope",
-                   "is not given, so %s takes a steep foreshore of 1:20. A flatter one needs "
-                   "lighter rock.",
-                   formula->name);
+            BW_IDLE(reader, key->path, "has no effect on a caisson.");
     }
 }
 
@@ -85,9 +48,15 @@ static void find_design_waves(bw_case *c, bw_arena *arena) {
     const bw_breakwater *b = &c->model.breakwater;
     for (bw_reach *reach = b->reaches; !arena->failed && reach < b->reaches + b->reach_count;
          reach++) {
-        reach->toe = bw_toe_climate_of(&reach->site, &b->inputs, c->economy.service_life, arena);
-        if (reach->toe && isnan(reach->section.crest_level)) {
-            const bw_sea sea = bw_design_sea(reach->toe, c->economy.service_life);
+        const int life = c->economy.service_life;
+        const bool changes =
+            bw_sea_level_changes(&reach->site.sea_level) || reach->site.wave_trend != 0;
+        reach->toe = bw_toe_climate_of(&reach->site, &b->inputs, life, life, arena);
+        reach->built_for = c->exists && changes
+                               ? bw_toe_climate_of(&reach->site, &b->inputs, life, 0, arena)
+                               : reach->toe;
+        if (reach->built_for && isnan(reach->section.crest_level)) {
+            const bw_sea sea = bw_design_sea(reach->built_for, life);
             reach->section.crest_level = sea.level + reach->section.freeboard_ratio * sea.height;
         }
     }
@@ -132,31 +101,28 @@ static const char *storm_signature(const bw_reader *reader, const bw_formula *fo
     bw_text text = {0};
     add_to_signature(&text, reader, bw_case_keys);
     add_to_signature(&text, reader, formula->parameters);
+    /* The default crest depends on whether it stands, and breakage on the section's proportions. */
+    const bw_reach *reach = bw_lead_reach(c);
+    bw_text_add(&text, "%a %a %a\n", reach->section.crest_level,
+                bw_fragility(reach, bw_armour_of(c), 1), bw_fragility(reach, bw_armour_of(c), 2));
     /* The years survived are those of one design, so no other may share its sample. */
-    if (bw_node_child(reader->root, "existing"))
+    if (c->model.survived > 0)
         for (size_t p = 0; p < c->model.breakwater.part_count; p++)
             bw_text_add(&text, "%s\n", c->sizing[p].keys);
     return bw_text_keep(&text, reader->context->arena);
 }
 
-static void warn_of_formula(const bw_reader *reader, const bw_formula *formula) {
+static void warn_of_formula(const bw_reader *reader, const bw_part *main) {
+    const bw_formula *formula = bw_formula_of(main);
     if (formula->doubt)
-        bw_say(reader->context->warnings, BW_NOWHERE, "%s", formula->doubt);
+        bw_say_of(reader->context->warnings, (bw_subject){BW_OF_RISK}, BW_NOWHERE, "%s",
+                  formula->doubt);
+    if (bw_breaks(main))
+        bw_say_of(reader->context->warnings, (bw_subject){BW_OF_RISK}, BW_NOWHERE,
+                  BW_BREAKAGE_DOUBT);
     if (formula->roundhead && !bw_is_given(reader, "costs.options"))
         BW_CAUTION(reader, "armour.formula",
                    "is for a roundhead, but the section that is priced is a trunk.");
-}
-
-/* NULL if it is not known. */
-static const bw_formula *choose_formula(bw_reader *reader, bw_case_values *v) {
-    bw_read_case_key(reader, v->reach.vertical ? "caisson.formula" : "armour.formula", v);
-    const bw_formula *formula = v->armour.formula < 0 ? NULL : bw_formula_of(&v->armour);
-    reader->defaults = v->reach.vertical ? caisson_defaults
-                       : formula         ? formula->defaults
-                                         : stand_in_defaults;
-    if (formula == &bw_single_layer)
-        bw_add_unit_defaults(reader, v);
-    return formula;
 }
 
 void bw_read_section(const bw_context *context, bw_node *root, bool searching, bw_case *c) {
@@ -166,14 +132,14 @@ void bw_read_section(const bw_context *context, bw_node *root, bool searching, b
     *c = v.c;
     if (!bw_read_format(&reader) || !bw_choose_parts(&reader, &v))
         return;
-    const bw_formula *formula = choose_formula(&reader, &v);
+    const bw_formula *formula = bw_choose_formulae(&reader, &v);
     bw_spell_out_sea_level(&reader);
     read_keys(&reader, &v);
     bw_complete_sea_level(&reader, &v.reach.site.sea_level, v.c.economy.service_life);
     read_parameters(&reader, v.reach.vertical ? NULL : formula, &v);
-    add_dependent_defaults(&reader, formula, &v);
-    bw_complete_parts(&reader, formula, &v);
+    bw_add_dependent_defaults(&reader, formula, searching, &v);
     bw_reject_unknown(&reader);
+    bw_check_slips(&reader, formula, &v);
     bw_check_keys_together(&reader, formula, searching, &v);
     bw_check_parts(&reader, formula, searching, &v);
     bw_check_existing(&reader, searching, &v);
@@ -187,14 +153,14 @@ void bw_read_section(const bw_context *context, bw_node *root, bool searching, b
     find_design_waves(c, context->arena);
     if (context->arena->failed)
         return;
-    bw_place_crown_wall(&reader, &v, c);
+    bw_add_site_defaults(&reader, searching, c);
     bw_size_parts(&reader, searching, &v, c);
     if (context->arena->failed || context->errors->raised > before)
         return;
     bw_check_whole_case(&reader, searching, c);
     if (searching && bw_has_code(c) && context->errors->raised == before)
         bw_check_code_design(&reader, c);
-    warn_of_formula(&reader, formula);
+    warn_of_formula(&reader, &v.armour);
     if (context->errors->raised == before && v.reach.vertical)
         bw_check_caisson(&reader, c);
     if (context->errors->raised == before)

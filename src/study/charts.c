@@ -59,8 +59,8 @@ static void draw_return_periods(bw_plot *plot, const bw_case *c) {
         const bw_choice choice =
             bw_choose(c, BWOPT_RETURN_PERIOD, leads[step % 3] * pow(10, power));
         const double x = bw_plot_x(plot, choice.measure);
-        if (!(choice.measure > last_mass) || bw_is_capped(c, &choice) || x < plot->left ||
-            x > plot->right || x < last + least_gap)
+        if (!(choice.measure > last_mass) || choice.capped || x < plot->left || x > plot->right ||
+            x < last + least_gap)
             continue;
         bw_text_add(&plot->svg, "<path d=\"M%.1f %gv-5\" stroke=\"" BW_GREY "\"/>", x, plot->top);
         bw_plot_text(plot, x, plot->top - 9, "middle",

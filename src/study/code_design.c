@@ -16,8 +16,8 @@ static bw_basis basis_of(const bw_case *c) {
         .return_period = NAN,
         .wave_height = NAN,
         .service_life = c->economy.service_life,
-        .site = bw_first_reach(c)->site,
-        .toe = bw_first_reach(c)->toe,
+        .site = bw_lead_reach(c)->site,
+        .toe = bw_lead_reach(c)->toe,
     };
     if (!isnan(code->sample_size))
         basis.site.waves.sample_size = code->sample_size;
@@ -26,7 +26,7 @@ static bw_basis basis_of(const bw_case *c) {
 
 /* The steepness and the water level are those of the service life's design wave. */
 static bw_mode_inputs inputs_of(const bw_case *c) {
-    const bw_reach *reach = bw_first_reach(c);
+    const bw_reach *reach = bw_lead_reach(c);
     const bw_part *armour = bw_armour_of(c);
     const bw_sea sea = bw_life_sea(reach->toe, 1);
     bw_mode_inputs input = bw_no_mode_inputs();
@@ -40,6 +40,7 @@ static bw_mode_inputs inputs_of(const bw_case *c) {
     input.relative_density = armour->relative_density.typical;
     input.depth = sea.depth;
     input.bed_slope = reach->site.bed_slope;
+    input.tensile_strength = bw_breaks(armour) ? armour->tensile_strength : INFINITY;
     input.freeboard = armour->low_crest ? reach->section.crest_level - sea.level : NAN;
     for (size_t i = 0; i < BW_FORMULA_PARAMETERS; i++)
         input.own[i] = armour->parameter[i].typical;

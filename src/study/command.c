@@ -113,9 +113,16 @@ static void read_scenario(const bw_study_request *request, const bw_context *con
         return;
     outcome->warnings.arena = arena;
     const bw_context own = {arena, context->errors, &outcome->warnings, context->sources};
-    if (bw_is_summary(request->root))
-        bw_forget_defaults(&own, bw_node_child(stored ? stored : request->root, "defaults"),
+    if (bw_is_summary(request->root)) {
+        const bw_node *result = stored ? stored : request->root;
+        outcome->stored_release = bw_other_release(request->root);
+        outcome->stored_total =
+            bw_stored_total(result, command == BW_PLAN      ? "best.total"
+                                    : command == BW_STUDIES ? "without_study.total"
+                                                            : "optimum.cost.total");
+        bw_forget_defaults(&own, bw_node_child(result, "defaults"), outcome->stored_release,
                            scenario->tree, all);
+    }
     bw_node *file = bw_changes_formula(all) ? bw_node_copy(arena, scenario->tree) : NULL;
     if (bw_complete_case(&own, scenario->tree, settings, BW_COUNT(settings)))
         bw_read_case(&own, scenario->tree, for_reaches, use, &outcome->c);
@@ -130,10 +137,12 @@ static void read_scenario(const bw_study_request *request, const bw_context *con
     if (use == BW_TO_SEARCH)
         check_size(context, study->run, outcome);
     if (command == BW_SWEEP && outcome->c.exists)
-        BW_WARN(outcome, "The breakwater stands, so no construction is counted, and scenarios that "
-                         "change its sizes are not like for like; bwopt plan prices upgrades.");
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "The breakwater stands, so no construction is counted, and scenarios that "
+                "change its sizes are not like for like; bwopt plan prices upgrades.");
     if (command < BW_PLAN && outcome->c.upgrades.count)
-        BW_WARN(outcome, "These figures are without the upgrades; bwopt plan weighs those.");
+        BW_WARN(outcome, BW_OF_ADVICE,
+                "These figures are without the upgrades; bwopt plan weighs those.");
 }
 
 static const char *title_of(const bw_study_request *request, const case_source *s,
@@ -171,7 +180,8 @@ static const bw_messages *list_at(const bw_outcome *outcome, size_t offset) {
 static void gather(const bw_study *study, size_t offset, bw_messages *all) {
     for (size_t first = 0; first < study->count && !bw_is_full(all); first++)
         for (size_t w = 0; w < list_at(&study->outcomes[first], offset)->count; w++) {
-            const char *text = list_at(&study->outcomes[first], offset)->items[w].text;
+            const bw_message message = list_at(&study->outcomes[first], offset)->items[w];
+            const char *text = message.text;
             bw_text list = {0};
             size_t count = 0;
             for (size_t i = 0; i < study->count; i++)
@@ -179,9 +189,10 @@ static void gather(const bw_study *study, size_t offset, bw_messages *all) {
                     bw_text_add(&list, "%s%zu", count++ ? ", " : "", i + 1);
             const char *numbers = bw_text_keep(&list, all->arena);
             if (count == study->count)
-                bw_say(all, BW_NOWHERE, "%s", text);
+                bw_say_of(all, message.subject, BW_NOWHERE, "%s", text);
             else
-                bw_say(all, BW_NOWHERE, "Scenario%s %s: %s", count > 1 ? "s" : "", numbers, text);
+                bw_say_of(all, message.subject, BW_NOWHERE, "Scenario%s %s: %s",
+                          count > 1 ? "s" : "", numbers, text);
         }
 }
 
@@ -233,7 +244,9 @@ static double requested_size(const bw_study_request *request, const bw_case *c, 
         return request->width;
     if (request->variable == BWOPT_MASS)
         return bw_size_of(part, request->value);
-    return part->kind == BW_ARMOUR_PART ? bw_size_for_period(c, p, request->value) : NAN;
+    return part->kind == BW_ARMOUR_PART
+               ? bw_size_for_period(&c->model.breakwater.reaches[part->reach], part, request->value)
+               : NAN;
 }
 
 /* Gives each part the size that it states, or else the one that is asked for. False after an error.
@@ -264,7 +277,8 @@ static bool fix_sizes(const bw_study *study, const bw_study_request *request, bw
         }
         if (isnan(sizes[p])) {
             sizes[p] = sizing->most;
-            BW_WARN(outcome, "The %s has no size, and takes the top of its range, %.3g %s; %s.",
+            BW_WARN(outcome, BW_OF_ADVICE,
+                    "The %s has no size, and takes the top of its range, %.3g %s; %s.",
                     bw_part_name(arena, c, p), bw_measure_of(part, sizes[p]), bw_unit_of(part),
                     remedy);
         }
@@ -272,7 +286,7 @@ static bool fix_sizes(const bw_study *study, const bw_study_request *request, bw
     }
     for (int width = 0; width < 2; width++)
         if (!used[width])
-            BW_WARN(outcome,
+            BW_WARN(outcome, BW_OF_ADVICE,
                     "%s has no effect, since no part is without a %s of its own; change that with "
                     "--set %s.",
                     width ? "--width" : place.source, width ? "width" : "mass",
@@ -300,19 +314,23 @@ static bwopt_status evaluate(const bw_study *study, const bw_study_request *requ
         bw_say(errors, (bw_place){"--width", 0}, "the width must be above 0 and at most 200 m");
         return BWOPT_BAD_INPUT;
     }
-    /* The first armour keeps the very figure that it was asked for by. */
-    const bool as_asked =
-        !bw_first_reach(c)->vertical && !c->sizing->stated && !isnan(request->value);
-    if (as_asked && request->variable == BWOPT_RETURN_PERIOD &&
-        isnan(bw_size_for_period(c, 0, request->value)) &&
-        !bw_check_choice(errors, place, "the design", c,
-                         &(bw_choice){.size = NAN, .return_period = request->value}))
-        return BWOPT_BAD_INPUT;
+    for (size_t p = 0; request->variable == BWOPT_RETURN_PERIOD && !isnan(request->value) &&
+                       p < c->model.breakwater.part_count;
+         p++)
+        if (c->model.breakwater.parts[p].kind == BW_ARMOUR_PART && !c->sizing[p].stated &&
+            isnan(requested_size(request, c, p)) &&
+            !bw_check_choice(errors, place, "the design", c,
+                             &(bw_choice){.size = NAN, .return_period = request->value}))
+            return BWOPT_BAD_INPUT;
     if (!fix_sizes(study, request, place))
         return BWOPT_BAD_INPUT;
-    bw_choice choice =
-        as_asked ? bw_choose(c, (int)request->variable, request->value)
-                 : bw_choose(c, BWOPT_MASS, bw_measure_of(bw_armour_of(c), c->sizing->size));
+    /* The leading armour keeps the very figure that it was asked for by. */
+    const bw_sizing *lead = &c->sizing[c->lead];
+    const bool as_asked =
+        bw_lead_of(c)->kind == BW_ARMOUR_PART && !lead->stated && !isnan(request->value);
+    bw_choice choice = as_asked
+                           ? bw_choose(c, (int)request->variable, request->value)
+                           : bw_choose(c, BWOPT_MASS, bw_measure_of(bw_lead_of(c), lead->size));
     if (bw_has_options(c)
             ? !find_option(errors, place, c, &choice)
             : !bw_check_choice(errors, as_asked ? place : outcome->place, "the design", c, &choice))
@@ -342,6 +360,10 @@ bwopt_status bw_run_study(const bw_context *context, const bw_study_request *req
         bw_say(context->warnings, BW_NOWHERE,
                "%zu of the %zu scenarios %s no answer, so no design is named as good in all.",
                unanswered, study.count, unanswered > 1 ? "have" : "has");
+    for (bw_outcome *own = study.outcomes; status == BWOPT_OK && own < study.outcomes + study.count;
+         own++)
+        if (!own->no_answer)
+            bw_say_stored_total(own, bw_total(&own->optimum));
     gather(&study, offsetof(bw_outcome, warnings), context->warnings);
     BW_TRY(status);
     if (request->command == BW_SWEEP)

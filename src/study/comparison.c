@@ -7,6 +7,7 @@
 #include "optimise/optimise.h"
 #include "study/case_keys.h"
 #include "study/comparison_report.h"
+#include "study/settings.h"
 
 /* ---- Reading ---- */
 
@@ -220,6 +221,8 @@ static bwopt_status optimise_each(const bw_comparison *all, bw_messages *errors)
     bwopt_status overall = BWOPT_OK;
     for (bw_study *study = all->studies; study < all->studies + all->count; study++) {
         const bwopt_status status = bw_study_optimum(study->run, study->outcomes);
+        if (status == BWOPT_OK)
+            bw_say_stored_total(study->outcomes, bw_total(&study->outcomes->optimum));
         study->warnings = study->outcomes->warnings;
         BW_TRY(status == BWOPT_NO_ANSWER ? BWOPT_OK : status);
         if (status == BWOPT_OK)
@@ -240,8 +243,8 @@ static void warn_of_ties(const bw_comparison *all) {
         for (size_t k = i + 1; k < all->count; k++) {
             const bw_estimate gap = bw_gap_between(all->outcomes[i], all->outcomes[k]);
             if (bw_is_within_error(gap))
-                bw_say(
-                    all->warnings, BW_NOWHERE,
+                bw_say_of(
+                    all->warnings, (bw_subject){BW_OF_COST}, BW_NOWHERE,
                     "The totals of %s and %s are within their error: they differ by %s ± %s%s%s. "
                     "More --lives may tell them apart.",
                     all->studies[i].title, all->studies[k].title,
@@ -258,8 +261,8 @@ static void gather_warnings(const bw_comparison *all) {
             size_t sharing = 0;
             for (size_t i = 0; i < all->count; i++)
                 sharing += bw_has_message(&all->outcomes[i]->warnings, text);
-            bw_say(all->warnings, (bw_place){sharing < all->count ? study->title : NULL, 0}, "%s",
-                   text);
+            bw_say_of(all->warnings, study->warnings.items[w].subject,
+                      (bw_place){sharing < all->count ? study->title : NULL, 0}, "%s", text);
         }
 }
 

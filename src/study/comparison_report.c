@@ -51,6 +51,14 @@ static bool has_cost(const writer *w, int kind) {
 
 /* ---- JSON and CSV ---- */
 
+/* A laxer limit is cheaper, and no better for that. */
+static bool limits_differ(const bw_comparison *all) {
+    bool differ = false;
+    for (size_t i = 1; i < all->count; i++)
+        differ |= !bw_same_limits(&all->outcomes[0]->c, &all->outcomes[i]->c);
+    return differ;
+}
+
 static bool ties_with_cheapest(const bw_comparison *all, size_t i) {
     return all->outcomes[i] != all->cheapest &&
            bw_is_within_error(bw_gap_between(all->outcomes[i], all->cheapest));
@@ -114,7 +122,7 @@ static const char *comparison_csv(const writer *w) {
         bw_csv_text(&csv, "name", bw_alternative_name(w->all, outcome));
         bw_csv_number(&csv, "mass_t", best->choice.mass);
         bw_csv_number(&csv, "width_m",
-                      bw_first_reach(&outcome->c)->vertical ? best->choice.size : NAN);
+                      bw_lead_reach(&outcome->c)->vertical ? best->choice.size : NAN);
         bw_csv_number(&csv, "crest_level_m", best->choice.option ? NAN : best->crest_level);
         for (int kind = 0; kind < BW_TOTAL; kind++)
             bw_csv_number(&csv, bw_cost_keys[kind], best->cost.part[kind]);
@@ -209,7 +217,7 @@ static const char *extra_cell(const writer *w, size_t i, int unused) {
     (void)unused;
     const bw_comparison *all = w->all;
     const double ratio = bw_total(&all->outcomes[i]->optimum) / bw_total(&all->cheapest->optimum);
-    return all->outcomes[i] == all->cheapest ? "cheapest"
+    return all->outcomes[i] == all->cheapest ? limits_differ(all) ? "least" : "cheapest"
            : ties_with_cheapest(all, i)      ? "within error"
                                              : bw_signed_percent(w->arena, ratio - 1);
 }
@@ -313,7 +321,10 @@ static const char *comparison_text(const writer *w) {
     const char *ties = ties_of(w);
     bw_text text = {0};
     bw_text table = table_of(w);
-    bw_text_add(&text, "Cheapest: %s%s%s\n\n", bw_alternative_name(w->all, w->all->cheapest),
+    bw_text_add(&text, "%s: %s%s%s\n\n",
+                limits_differ(w->all) ? "No winner, since the safety limits differ. Least total"
+                                      : "Cheapest",
+                bw_alternative_name(w->all, w->all->cheapest),
                 *ties ? ", but within the error of " : "", ties);
     for (size_t i = 0; w->numbered && i < w->all->count; i++)
         bw_text_add(&text, "No. %zu: %s\n", i + 1, w->all->studies[i].title);
@@ -465,6 +476,7 @@ static void say_winner(const writer *w, const bw_page *p) {
             next = all->outcomes[i];
     bw_show_text(p, "cheapest", bw_alternative_name(w->all, all->cheapest));
     bw_show_text(p, "ties", ties_of(w));
+    bw_show_whether(p, "unlike", limits_differ(all));
     bw_show_text(p, "next", bw_alternative_name(w->all, next));
     bw_show_text(p, "lead",
                  bw_signed_percent(w->arena, bw_total(&next->optimum) / bw_total(best) - 1));

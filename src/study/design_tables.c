@@ -1,5 +1,6 @@
 #include "study/design_tables.h"
 
+#include "optimise/locate.h"
 #include "study/report.h"
 
 const char *bw_estimate_text(bw_arena *arena, bw_estimate e, bool with_error) {
@@ -89,15 +90,15 @@ const char *bw_risk_words(bw_arena *arena, const bw_outcome *outcome, bw_money m
     if (outcome->checks && outcome->next_part < parts) {
         const bw_part *part = &c->model.breakwater.parts[outcome->next_part];
         const bw_size_step *up = &outcome->checks[outcome->next_part].up;
-        bw_text_add(&text,
-                    "The next money should go to the %s: %s %s costs %s more to build and saves %s "
-                    "in risk%s%s",
+        const bool pays = up->extra.value < 0 || outcome->limited;
+        bw_text_add(&text, "%s the %s: %s %s costs %s more to build and saves %s in risk%s%s.\n",
+                    !pays              ? "No larger size pays for itself. The nearest is"
+                    : outcome->limited ? "More safety is cheapest in"
+                                       : "The next money should go to",
                     bw_part_name(arena, c, outcome->next_part), bw_rounded(arena, up->measure, 3),
                     bw_unit_of(part), bw_rounded(arena, fmax(up->construction, 0) / money.unit, 2),
                     bw_rounded(arena, fmax(up->construction - up->extra.value, 0) / money.unit, 2),
                     *money.name ? ", in " : "", money.name);
-        bw_text_add(&text, "%s.\n",
-                    up->extra.value > 0 && !outcome->limited ? "; so it does not quite pay" : "");
     }
     return bw_text_keep(&text, arena);
 }
@@ -118,16 +119,24 @@ bw_text bw_candidates_table(bw_arena *arena, const bw_outcome *outcome, bw_money
     bw_text table = {0};
     if (outcome->candidates.count)
         bw_text_add(&table, BW_DESIGN_HEADINGS "\tExtra\t\t\n",
-                    bw_first_reach(&outcome->c)->vertical ? "Width m" : "Mass t");
+                    bw_lead_reach(&outcome->c)->vertical ? "Width m" : "Mass t");
     for (size_t i = 0; i < outcome->candidates.count; i++) {
         const bw_design *design = &outcome->candidates.items[i];
-        const char *note = bw_is_feasible(design) ? "" : "not safe enough";
+        const bw_case *c = &outcome->c;
+        const bool near = bw_total(design) <= BW_NEAR_OPTIMAL * bw_total(&outcome->optimum);
+        const char *note = !bw_is_feasible(design) ? "not safe enough"
+                           : design->choice.scale < 0.999 * bw_least_allowed(c, c->lead)
+                               ? "under the licensor's size"
+                           : design == outcome->best_candidate && near ? "best"
+                           : bw_lead_reach(c)->vertical && design->choice.name && design->parts
+                               ? bw_format(arena, "governed by %s",
+                                           bw_caisson_mode_words[design->parts[c->lead].mode])
+                               : "";
         bw_add_design_cells(&table, arena, money, design,
                             bw_rounded(arena, design->choice.measure, 3));
         bw_text_add(&table, "\t%s\t%s\t%s\n",
                     bw_signed_percent(arena, bw_total(design) / bw_total(&outcome->optimum) - 1),
-                    design->choice.name ? bw_printable(arena, design->choice.name) : "",
-                    design == outcome->best_candidate ? "best" : note);
+                    design->choice.name ? bw_printable(arena, design->choice.name) : "", note);
     }
     return table;
 }

@@ -187,10 +187,10 @@ static void check_facing(const bw_reader *reader, const bw_reach *reach, bool ha
     else if (fabs(reach->overtopping.wave_angle) > 0)
         BW_REFUSE(reader, path, "and overtopping.wave_angle both give the angle; leave one out");
     else if (!bw_has_overtopping(reach) && !has_wall)
-        BW_CAUTION(reader, path,
-                   "has no effect without overtopping.tolerable or a wall: the formulae for the "
-                   "armour and "
-                   "for transmission have no term for the angle.");
+        BW_IDLE(reader, path,
+                "has no effect without overtopping.tolerable or a wall: the formulae for the "
+                "armour and "
+                "for transmission have no term for the angle.");
     else if (storms_from_behind(site) > 0)
         BW_CAUTION(reader, path,
                    "has %.3g %% of the storms come from behind. They load the armour in full, and "

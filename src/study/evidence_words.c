@@ -24,7 +24,7 @@ void bw_put_existing(bw_arena *arena, json_t *object, const bw_outcome *outcome)
 
 const char *bw_evidence_words(bw_arena *arena, const bw_outcome *outcome) {
     const bw_evidence *evidence = &outcome->evidence;
-    const bw_sea_level *level = &bw_first_reach(&outcome->c)->site.sea_level;
+    const bw_sea_level *level = &bw_lead_reach(&outcome->c)->site.sea_level;
     const bw_sea_scenario *scenarios = level->scenarios.rows;
     const int life = outcome->c.economy.service_life;
     bw_text text = {0};

@@ -24,9 +24,9 @@ static void check_damage(const bw_reader *reader, bw_case_values *v, int slot, c
                    "is past the SLS limit, so it is repaired at once, as an event of the first "
                    "year. To leave it in place, set maintenance.policy.");
     } else if (damage->accumulation == BW_NO_ACCUMULATION && !deferred && !weakens) {
-        BW_CAUTION(reader, path,
-                   "has no effect, since it calls for no repair and this part's damage does not "
-                   "accumulate.");
+        BW_IDLE(reader, path,
+                "has no effect, since it calls for no repair and this part's damage does not "
+                "accumulate.");
         damage->found = 0;
     }
 }
@@ -45,7 +45,7 @@ static void check_nothing_is_searched(const bw_reader *reader, const bw_case_val
         if (bw_is_given(reader, searches[i]))
             BW_REFUSE(reader, searches[i], "is for a new design, and this one exists; %s", remedy);
     if (bw_is_given(reader, "design.candidates"))
-        BW_CAUTION(reader, "design.candidates", "are left out, since the breakwater exists.");
+        BW_IDLE(reader, "design.candidates", "are left out, since the breakwater exists.");
 }
 
 void bw_check_existing(const bw_reader *reader, bool searching, bw_case_values *v) {
@@ -56,8 +56,8 @@ void bw_check_existing(const bw_reader *reader, bool searching, bw_case_values *
     v->c.exists = group != NULL;
     for (int slot = 0; slot < (int)BW_COUNT(paths); slot++) {
         if (!v->has[slot] && bw_is_given(reader, paths[slot]))
-            BW_CAUTION(reader, paths[slot], "has no effect, since there is no %s.",
-                       bw_part_words[slot]);
+            BW_IDLE(reader, paths[slot], "has no effect, since there is no %s.",
+                    bw_part_words[slot]);
         check_damage(reader, v, slot, paths[slot]);
     }
     if (group && !bw_is_given(reader, paths[BW_ARMOUR_PART]))

@@ -87,7 +87,7 @@ static void put_armour(const design_writer *w, const bw_case *c, const bw_design
     if (choice->name)
         bw_put_text(w->arena, w->design, "name", choice->name);
     bw_put_number(w->arena, w->design, "mass", choice->mass);
-    if (bw_first_reach(c)->vertical)
+    if (bw_lead_reach(c)->vertical)
         bw_put_number(w->arena, w->design, "width", choice->size);
     bw_put_number(w->arena, w->design, "return_period", choice->return_period);
     bw_put_number(w->arena, w->design, "size", isnan(choice->mass) ? NAN : choice->size);
@@ -95,18 +95,16 @@ static void put_armour(const design_writer *w, const bw_case *c, const bw_design
     bw_put_number(w->arena, w->design, "encounter_probability",
                   bw_encounter_probability(c, choice));
     bw_put_number(w->arena, w->design, "design_water_level",
-                  bw_life_sea(bw_first_reach(c)->toe, 1).level);
+                  bw_life_sea(bw_lead_reach(c)->toe, 1).level);
     if (choice->option)
         return;
-    const bool shallow =
-        !isnan(choice->mass) &&
-        bw_first_reach(c)->site.depth < bw_deep_section_depth(choice->height, choice->size);
+    const bool shallow = bw_section_of(c, choice).shallow;
     bw_put_number(w->arena, w->design, "front_slope", design->front_slope);
     bw_put_number(w->arena, w->design, "crest_level", design->crest_level);
     bw_put_text(w->arena, w->design, "section",
-                bw_first_reach(c)->vertical ? "caisson"
-                : shallow                   ? "shallow"
-                                            : "deep");
+                bw_lead_reach(c)->vertical ? "caisson"
+                : shallow                  ? "shallow"
+                                           : "deep");
 }
 
 static json_t *step_json(bw_arena *arena, const bw_case *c, const bw_part *part,
@@ -136,9 +134,9 @@ static json_t *part_json(bw_arena *arena, const bw_outcome *outcome, const bw_de
     const bw_case *c = &outcome->c;
     const bw_part *part = &c->model.breakwater.parts[p];
     const bw_part_result *result = &design->parts[p];
-    const bool as_first = !bw_has_width(part) && result->size == design->parts->size &&
-                          part->density == bw_armour_of(c)->density;
-    const double measure = as_first ? design->choice.mass : bw_measure_of(part, result->size);
+    const bool as_main = !bw_has_width(part) && result->size == design->choice.size &&
+                         part->density == bw_armour_of(c)->density;
+    const double measure = as_main ? design->choice.mass : bw_measure_of(part, result->size);
     const double usual = bw_usual_size(c, p);
     const design_writer w = {arena, json_object(), json_array()};
     bw_put_text(arena, w.design, "formula", bw_formula_of(part)->name);
@@ -152,8 +150,17 @@ static json_t *part_json(bw_arena *arena, const bw_outcome *outcome, const bw_de
                       bw_measure_of(part, usual));
     for (int state = 0; state < BW_STATES; state++)
         put_estimate(&w, "events", bw_state_keys[state], result->events[state]);
-    if (part->kind == BW_CAISSON_PART)
+    json_t *limits = bw_put_object(arena, w.design, "limits");
+    for (int state = 0; state < BW_STATES; state++)
+        bw_put_number(arena, limits, bw_state_keys[state], result->limit[state]);
+    if (part->kind == BW_WALL_PART) {
+        bw_put_number(arena, w.design, "base_level", result->levels.lower);
+        bw_put_number(arena, w.design, "top_level", result->levels.upper);
+    }
+    if (part->kind == BW_CAISSON_PART) {
         put_slide(&w, part, result);
+        bw_put_text(arena, w.design, "governing_mode", bw_caisson_mode_keys[result->mode]);
+    }
     bw_put_number(arena, w.design, "risk", result->risk);
     if (design == &outcome->optimum && outcome->checks) {
         const bw_size_check *check = &outcome->checks[p];
@@ -181,8 +188,8 @@ static void put_reaches(const design_writer *w, const bw_outcome *outcome,
     const bw_case *c = &outcome->c;
     const bw_breakwater *b = &c->model.breakwater;
     bw_arena *arena = w->arena;
-    if (bw_first_reach(c)->vertical)
-        put_slide(w, b->parts, design->parts);
+    if (bw_lead_reach(c)->vertical)
+        put_slide(w, bw_armour_of(c), &design->parts[bw_main_part(c)]);
     json_t *reaches = bw_put_array(arena, w->design, "reaches");
     for (size_t r = 0; r < b->reach_count; r++) {
         const bw_reach *reach = &b->reaches[r];
@@ -256,8 +263,10 @@ static void put_run(bw_arena *arena, json_t *object, const bw_outcome *outcome) 
     bw_put_text(arena, object, "method", outcome->kernel ? "simulation" : "integral");
     bw_put_text(arena, object, "instructions", outcome->kernel ? outcome->kernel->name : NULL);
     bw_put_existing(arena, object, outcome);
+    if (outcome->stored_release)
+        bw_put_number(arena, object, "stored_total", outcome->stored_total);
     bw_put(arena, object, "assumptions", bw_json_messages(arena, &outcome->c.assumptions));
-    bw_put_wave_bounds(arena, object, &bw_first_reach(&outcome->c)->site.waves);
+    bw_put_wave_bounds(arena, object, &bw_lead_reach(&outcome->c)->site.waves);
 }
 
 json_t *bw_design_json(bw_arena *arena, const bw_study *study) {
@@ -283,8 +292,9 @@ static void put_lead(bw_arena *arena, json_t *object, const bw_outcome *outcome)
 
 static void put_search(bw_arena *arena, json_t *object, const bw_outcome *outcome) {
     bw_put(arena, object, "optimum", design_json(arena, outcome, &outcome->optimum));
-    const bool vertical = bw_first_reach(&outcome->c)->vertical;
-    const double error = outcome->checks ? outcome->checks->error : outcome->mass_error;
+    const bool vertical = bw_lead_reach(&outcome->c)->vertical;
+    const double error =
+        outcome->checks ? outcome->checks[bw_main_part(&outcome->c)].error : outcome->mass_error;
     bw_put_number(arena, object, "mass_standard_error", error * outcome->optimum.choice.mass);
     if (vertical)
         bw_put_number(arena, object, "width_standard_error", error * outcome->optimum.choice.size);
@@ -293,12 +303,14 @@ static void put_search(bw_arena *arena, json_t *object, const bw_outcome *outcom
     if (outcome->c.design.crest_level.count)
         bw_put_number(arena, object, "crest_level_standard_error", outcome->crest_error);
     json_t *near = bw_put_object(arena, object, "near_optimal");
-    bw_put_number(arena, near, "mass_min", outcome->lightest.mass);
-    bw_put_number(arena, near, "mass_max", outcome->heaviest.choice.mass);
-    if (vertical) {
-        bw_put_number(arena, near, "width_min", outcome->lightest.size);
-        bw_put_number(arena, near, "width_max", outcome->heaviest.choice.size);
+    bw_put_number(arena, near, "mass_min", bw_mass_along(&outcome->c, &outcome->lightest));
+    bw_put_number(arena, near, "mass_max", bw_mass_along(&outcome->c, &outcome->heaviest.choice));
+    if (vertical || bw_has_width(bw_lead_of(&outcome->c))) {
+        bw_put_number(arena, near, "width_min", bw_width_along(&outcome->c, &outcome->lightest));
+        bw_put_number(arena, near, "width_max",
+                      bw_width_along(&outcome->c, &outcome->heaviest.choice));
     }
+    bw_put(arena, object, "on_bound", json_boolean(outcome->on_bound));
     if (outcome->c.model.breakwater.part_count > 1)
         put_lead(arena, object, outcome);
     bw_put(arena, object, "heaviest_near_optimal", design_json(arena, outcome, &outcome->heaviest));
@@ -350,7 +362,9 @@ json_t *bw_sweep_json(bw_arena *arena, const bw_study *study) {
                json_boolean(robust->lifetime_failure.is_bound));
     }
     bw_put(arena, object, "best_in_all", compromise);
-    bw_put_count(arena, object, "cheapest", bw_cheapest_scenario(study));
+    bw_put(arena, object, "cheapest",
+           bw_share_limits(study) ? json_integer((json_int_t)bw_cheapest_scenario(study))
+                                  : json_null());
     bw_put(arena, object, "warnings", bw_json_messages(arena, &study->warnings));
     return object;
 }

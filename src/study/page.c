@@ -28,7 +28,7 @@ bw_page_subject bw_subject_of(const bw_study *study) {
     for (size_t i = 0; i < study->count; i++) {
         const bw_case *c = &study->outcomes[i].c;
         armour &= bw_is_armour_alone(c);
-        caisson &= c->model.breakwater.part_count == 1 && bw_first_reach(c)->vertical;
+        caisson &= c->model.breakwater.part_count == 1 && bw_lead_reach(c)->vertical;
     }
     return armour ? BW_ARMOUR_ALONE : caisson ? BW_CAISSON_ALONE : BW_SEVERAL_PARTS;
 }

@@ -47,7 +47,7 @@ static void say_decision(const bw_page *p, const bw_outcome *outcome) {
 /* The candidates that have a name but are no options: the usual size, and the code's design. */
 static void say_named_designs(const bw_page *p, const bw_outcome *outcome) {
     const bw_case *c = &outcome->c;
-    const double usual = bw_measure_of(bw_armour_of(c), bw_usual_size(c, 0));
+    const double usual = bw_measure_of(bw_armour_of(c), bw_usual_size(c, bw_main_part(c)));
     for (size_t i = 0; i < outcome->candidates.count; i++) {
         const bw_design *design = &outcome->candidates.items[i];
         const char *kind = design->choice.measure == usual ? "usual" : "code";
@@ -61,7 +61,7 @@ static void say_named_designs(const bw_page *p, const bw_outcome *outcome) {
         bw_show_text(p, bw_format(p->arena, "%sFailure", kind),
                      bw_chance_text(p->arena, design->lifetime_failure));
     }
-    bw_show_text(p, "usual", bw_first_reach(c)->vertical ? "usual width" : "licensor's size");
+    bw_show_text(p, "usual", bw_lead_reach(c)->vertical ? "usual width" : "licensor's size");
 }
 
 static const char *limit_words(const bw_page *p, double limit) {
@@ -70,10 +70,12 @@ static const char *limit_words(const bw_page *p, double limit) {
 
 static void say_case(const bw_page *p, const bw_outcome *outcome) {
     const bw_case *c = &outcome->c;
-    const bw_section *section = &bw_first_reach(c)->section;
+    const bw_section *section = &bw_lead_reach(c)->section;
     bw_show_text(p, "life", bw_format(p->arena, "%d", c->economy.service_life));
     bw_show_whether(p, "endless", c->economy.formulation == BW_REBUILD);
     bw_show_whether(p, "stated", bw_has_fixed_sizes(c));
+    bw_show_whether(p, "onBound", outcome->on_bound);
+    bw_show_whether(p, "unsound", bw_is_unsound(outcome));
     bw_show_whether(p, "options", bw_has_options(c));
     bw_show_whether(p, "hasLimit", bw_has_safety_limit(c));
     bw_show_text(p, "annualLimit", limit_words(p, c->design.max_annual_failure));
@@ -125,7 +127,7 @@ static void say_parts(const bw_page *p, const bw_outcome *outcome) {
         moving += c->sizing[i].follows && i != c->lead;
     bw_show_text(p, "leadUnits", bw_has_width(bw_lead_of(c)) ? "" : bw_units_of(bw_lead_of(c)));
     bw_show_text(p, "lead", bw_part_name(p->arena, c, c->lead));
-    bw_show_text(p, "first", bw_part_name(p->arena, c, 0));
+    bw_show_text(p, "first", bw_part_name(p->arena, c, c->lead));
     bw_show_text(p, "mainSizes", main_sizes(p->arena, outcome));
     bw_show_whether(p, "followed", moving > 0);
     bw_show_text(p, "extent",

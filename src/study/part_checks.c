@@ -43,11 +43,7 @@ static void check_caisson_keys(const bw_reader *reader, const bw_case_values *v)
         BW_CAUTION(
             reader, "caisson",
             "has neither max_heel_pressure nor foundation, so its foundation was not checked.");
-    if (caisson->berm_depth < v->reach.site.depth && isnan(caisson->berm_width) &&
-        !v->has[BW_TOE_PART])
-        BW_CAUTION(reader, "caisson.berm_width",
-                   "is not given, so impulsive pressure is left out. On a high or wide berm it can "
-                   "double the force.");
+
     if (bw_has_overtopping(&v->reach) &&
         (!isnan(v->reach.section.facing) || v->reach.overtopping.wave_angle != 0))
         BW_CAUTION(reader, "overtopping",
@@ -74,13 +70,13 @@ static void check_toe(const bw_reader *reader, const bw_case_values *v) {
                 toe->height, v->reach.site.depth);
         return;
     }
-    require(reader, "caisson.berm_width", "is needed for a toe");
+
     if (toe->height <= 0)
         BW_REFUSE(reader, "toe",
                   "is the stone on a caisson's berm, but caisson.berm_depth leaves no berm");
     if (bw_is_given(reader, "toe.height") || bw_is_given(reader, "toe.width"))
-        BW_CAUTION(reader, "toe",
-                   "lies on the caisson's berm, so toe.height and toe.width have no effect there.");
+        BW_IDLE(reader, "toe",
+                "lies on the caisson's berm, so toe.height and toe.width have no effect there.");
 }
 
 static void check_part(const bw_reader *reader, bool searching, const bw_case_values *v, int slot) {
@@ -109,23 +105,17 @@ static void check_part(const bw_reader *reader, bool searching, const bw_case_va
     if (part->kind != BW_CAISSON_PART && part->relative_density.typical <= 0.05)
         BW_REFUSE(reader, bw_key_of_part(reader, part, "density"),
                   "is no heavier than sea water; it is in t/m³");
-    else if (fabs((1 + part->relative_density.typical) * BW_WATER_DENSITY / part->density - 1) >
-             0.05)
-        BW_CAUTION(reader, bw_key_of_part(reader, part, "relative_density"),
-                   "is %.3g, but a density of %g t/m³ gives %.3g in sea water.",
-                   part->relative_density.typical, part->density,
-                   part->density / BW_WATER_DENSITY - 1);
 }
 
 static void check_coupling(const bw_reader *reader, const bw_case_values *v, const bw_part *part) {
     for (int kind = BW_TOE_PART; kind < BW_CAISSON_PART; kind++)
         if (part->weakens[kind] > 0 && !v->has[kind])
-            BW_CAUTION(reader, bw_key_of_part(reader, part, "weakens"),
-                       "names a %s, but there is none.", bw_part_words[kind]);
+            BW_IDLE(reader, bw_key_of_part(reader, part, "weakens"),
+                    "names a %s, but there is none.", bw_part_words[kind]);
     const int other = v->reach.vertical ? BW_ARMOUR_PART : BW_CAISSON_PART;
     if (part->weakens[other] > 0 && !(part->weakens[v->armour.kind] > 0))
-        BW_CAUTION(reader, bw_key_of_part(reader, part, "weakens"), "names the %s, but this is %s.",
-                   bw_part_words[other], v->reach.vertical ? "a caisson" : "a mound");
+        BW_IDLE(reader, bw_key_of_part(reader, part, "weakens"), "names the %s, but this is %s.",
+                bw_part_words[other], v->reach.vertical ? "a caisson" : "a mound");
 }
 
 /* What is made for one section of armour alone. */
@@ -169,8 +159,8 @@ void bw_check_parts(const bw_reader *reader, const bw_formula *formula, bool sea
         BW_REFUSE(reader, "armour.ns_failure", "must be above armour.ns_start");
     if (formula && formula != &bw_single_layer && !v->reach.vertical &&
         bw_is_given(reader, "armour.unit"))
-        BW_CAUTION(reader, "armour.unit", "has no effect on %s; it is for single-layer.",
-                   formula->name);
+        BW_IDLE(reader, "armour.unit", "has no effect on %s; it is for single-layer.",
+                formula->name);
     if (v->c.costs.carbon_price > 0 && !bw_is_given(reader, "costs.carbon.factors"))
         BW_REFUSE(reader, "costs.carbon.price",
                   "needs costs.carbon.factors, which have no defaults");
@@ -185,7 +175,7 @@ void bw_check_parts(const bw_reader *reader, const bw_formula *formula, bool sea
 /* ---- Whether a caisson can stand at all ---- */
 
 void bw_check_caisson(const bw_reader *reader, const bw_case *c) {
-    const bw_reach *reach = bw_first_reach(c);
+    const bw_reach *reach = bw_lead_reach(c);
     const bw_part *part = bw_armour_of(c);
     const bw_caisson *caisson = &part->caisson;
     const bw_sea sea = bw_life_sea(reach->toe, 1);

@@ -210,11 +210,12 @@ static void gather(const case_reading *whole, size_t offset, bw_messages *all) {
                 in_row |= reach->row->items[k]->place.line == message.place.line &&
                           reach->row->items[k]->place.source == message.place.source;
             if (count == whole->count && (count > 1 || !in_row))
-                bw_say(all, message.place, "%s", text);
+                bw_say_of(all, message.subject, message.place, "%s", text);
             else
-                bw_say(all,
-                       count == 1 && !in_row && all == whole->context->errors ? row : message.place,
-                       "in %s: %s", list, text);
+                bw_say_of(all, message.subject,
+                          count == 1 && !in_row && all == whole->context->errors ? row
+                                                                                 : message.place,
+                          "in %s: %s", list, text);
         }
 }
 
@@ -272,11 +273,6 @@ bool bw_same_storms(bw_table a, bw_table b) {
     return same || !a.count || !b.count;
 }
 
-/* The damage is followed for the first reach, and for every caisson. */
-static bool is_watched(const case_reading *whole, const reach_reading *reach) {
-    return reach == whole->reaches || reach->vertical;
-}
-
 /* A level of damage means something else in another formula's measure. */
 static void warn_of_levels(const case_reading *whole, const reach_reading *reach,
                            const bw_formula *formula) {
@@ -288,8 +284,7 @@ static void warn_of_levels(const case_reading *whole, const reach_reading *reach
     for (size_t i = 0; usual && strcmp(usual->damage, formula->damage) != 0 && i < BW_COUNT(levels);
          i++)
         if (bw_row_inherits(reach->row, whole->reader.root, levels[i]) &&
-            !(reach->vertical && bw_is_mound_key(levels[i])) &&
-            (is_watched(whole, reach) || !bw_is_under(levels[i], "risk")))
+            !(reach->vertical && bw_is_mound_key(levels[i])))
             bw_say(whole->context->warnings, reach->row->place,
                    "%s takes the case's %s, which is in %s, as %s. Give the reach its own, or null "
                    "for the default.",
@@ -310,11 +305,7 @@ static void check_reaches(const case_reading *whole, const bw_case *c) {
                    reach->name);
         sectors = sectors.count ? sectors : reach->site.sectors;
         warn_of_levels(whole, &whole->reaches[r], bw_formula_of(main));
-        if (!is_watched(whole, &whole->reaches[r]) && bw_row_gives(row, "risk.damage"))
-            bw_say(whole->context->warnings, row->place,
-                   "in %s: risk.damage has no effect, since of the mounds only the first reach's "
-                   "armour is followed; list this reach first.",
-                   reach->name);
+
         const bw_node *ratio = bw_node_child(row, "section.freeboard_ratio");
         if (ratio && !bw_is_null(ratio) &&
             ratio->place.source == whole->reader.root->place.source &&
@@ -322,13 +313,6 @@ static void check_reaches(const case_reading *whole, const bw_case *c) {
             bw_say(whole->context->warnings, row->place,
                    "in %s: section.freeboard_ratio has no effect beside section.crest_level; set "
                    "that to null.",
-                   reach->name);
-        if (!reach->vertical && strstr(bw_lowered(whole->context->arena, reach->name), "head") &&
-            !bw_formula_of(main)->roundhead &&
-            !bw_node_at(whole->reaches[r].tree, "armour.head_factor"))
-            bw_say(whole->context->warnings, row->place,
-                   "%s is armoured as a trunk. A roundhead needs heavier units; give it "
-                   "armour.head_factor.",
                    reach->name);
     }
     if (whole->count > 1 && bw_has_options(c))
@@ -405,8 +389,8 @@ static void write_back(case_reading *whole, const char *path) {
         read = read ? read : node;
     }
     if (own && overridden && is_set(whole->reader.root, own))
-        BW_CAUTION(&whole->reader, path,
-                   "has no effect, since every reach gives its own; set reaches.NAME.%s.", path);
+        BW_IDLE(&whole->reader, path,
+                "has no effect, since every reach gives its own; set reaches.NAME.%s.", path);
     /* A default must not bring a part's group into a case that has none. */
     const bw_node *group =
         bw_node_child(whole->reader.root, bw_format(arena, "%.*s", (int)strcspn(path, "."), path));
@@ -478,6 +462,8 @@ void bw_read_case(const bw_context *context, bw_node *root, const bw_node *setti
                                 ((const bw_upgrade *)c->upgrades.rows)[u].settings);
     bw_check_idle_keys(&whole.reader, c);
     bw_check_shape_pays(&whole.reader, c);
+    if (searching)
+        bw_keep_crest_above_walls(&whole.reader, c);
     check_supply(&whole.reader, c);
     bw_finish_case(c, use != BW_TO_PLAN, context->arena);
 }

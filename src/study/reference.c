@@ -9,6 +9,7 @@
 #include "reliability/reader.h"
 #include "sea/climate_reader.h"
 #include "study/case_keys.h"
+#include "study/defaults.h"
 
 static const char *values_of(bw_arena *arena, const bw_key *key) {
     const char *range = bw_describe_range(arena, key->range);
@@ -36,6 +37,8 @@ static const char *values_of(bw_arena *arena, const bw_key *key) {
 }
 
 static bool has_formula_default(const bw_key *key) {
+    if (key->flags & BW_BY_FORMULA)
+        return true;
     for (size_t f = 0; bw_formula_at(f); f++)
         for (const bw_default *d = bw_formula_at(f)->defaults; d->path; d++)
             if (strcmp(d->path, key->path) == 0)
@@ -98,6 +101,15 @@ static void add_formulae(bw_text *text, bw_arena *arena) {
                         formula->defaults->path ? "\nDefaults:" : "");
             for (const bw_default *d = formula->defaults; d->path; d++)
                 bw_text_add(text, " `%s: %s`%s", d->path, d->value, d[1].path ? "," : ".\n");
+            bw_text_add(text, "\nIts load factor is by default `%s`.\n",
+                        bw_default_load_factor(arena, formula));
+            static const double slopes[] = {1.5, 2, 3, 4};
+            for (size_t i = 0; formula->usual_limit && i < BW_COUNT(slopes); i++)
+                bw_text_add(text, "%s %g, %g, %g at 1:%g%s", i ? "" : "\nIts limits are by default",
+                            formula->usual_limit(BW_SLS, slopes[i]),
+                            formula->usual_limit(BW_RLS, slopes[i]),
+                            formula->usual_limit(BW_ULS, slopes[i]), slopes[i],
+                            i + 1 < BW_COUNT(slopes) ? ";" : ", and in straight lines between.\n");
             for (const bw_tested_range *r = formula->tested; r && r->quantity; r++)
                 bw_text_add(text, "%s %s %s%s", r == formula->tested ? "\nTested for:" : "",
                             r->quantity,
@@ -110,12 +122,13 @@ static void add_formulae(bw_text *text, bw_arena *arena) {
 static void add_supply(bw_text *text, bw_arena *arena) {
     bw_text_add(text,
                 "\n## Named single-layer units\n\nAll at second hand. A blank is not known.\n\n"
-                "| `armour.unit` | KD, trunk | In breaking waves | Head | Thickness, Dn | γf | "
-                "`ns_start` | `ns_failure` |\n|---|---|---|---|---|---|---|---|\n");
+                "| `armour.unit` | KD, trunk | Breaking on a bed of 5 %% | On 10 %% | Head | "
+                "Thickness, Dn | γf | "
+                "`ns_start` | `ns_failure` |\n|---|---|---|---|---|---|---|---|---|\n");
     for (size_t i = 0; bw_armour_unit_at(i); i++) {
         const bw_armour_unit *u = bw_armour_unit_at(i);
-        const double figures[] = {u->kd,        u->breaking_kd, u->head_kd, u->thickness,
-                                  u->roughness, u->start,       u->failure};
+        const double figures[] = {u->kd,        u->breaking_kd[0], u->breaking_kd[1], u->head_kd,
+                                  u->thickness, u->roughness,      u->start,          u->failure};
         bw_text_add(text, "| `%s` |", u->name);
         for (size_t k = 0; k < BW_COUNT(figures); k++)
             bw_text_add(text, " %s |", figures[k] > 0 ? bw_format(arena, "%g", figures[k]) : "");

@@ -33,14 +33,14 @@ static void add_errors(bw_csv *csv, const named *figures, size_t count) {
                       figures[i].estimate.is_bound);
 }
 
-static void add_design(bw_csv *csv, const bw_design *design) {
+static void add_design(bw_csv *csv, const bw_case *c, const bw_design *design) {
     static const char *const parts[] = {"construction", "sls",      "rls",
                                         "uls",          "downtime", "decommission"};
     const named risks[] = {{"events_sls", design->events[BW_SLS]},
                            {"events_rls", design->events[BW_RLS]},
                            {"events_uls", design->events[BW_ULS]},
                            {"lifetime_failure", design->lifetime_failure}};
-    bw_csv_number(csv, "mass_t", design->choice.mass);
+    bw_csv_number(csv, "mass_t", bw_mass_along(c, &design->choice));
     bw_csv_number(csv, "return_period_y", design->choice.return_period);
     bw_csv_number(csv, "design_hs_m", design->choice.height);
     for (size_t part = 0; part < BW_COUNT(parts); part++)
@@ -117,7 +117,7 @@ static extra_columns extra_columns_of(bw_arena *arena, const bw_study *study) {
          outcome++) {
         const bw_case *c = &outcome->c;
         extra.options |= bw_has_options(c);
-        extra.width |= bw_first_reach(c)->vertical;
+        extra.width |= bw_lead_reach(c)->vertical || bw_has_width(bw_lead_of(c));
         extra.carbon |= bw_shows_cost(c, BW_CARBON_COST);
         for (size_t p = 0; c->model.breakwater.part_count > 1 && p < c->model.breakwater.part_count;
              p++)
@@ -136,7 +136,7 @@ static void add_extras(bw_csv *csv, const bw_case *c, const bw_design *design,
     if (extra->options)
         bw_csv_text(csv, "option", design->choice.option ? design->choice.option->name : "");
     if (extra->width)
-        bw_csv_number(csv, "width_m", bw_first_reach(c)->vertical ? design->choice.size : NAN);
+        bw_csv_number(csv, "width_m", bw_width_along(c, &design->choice));
     if (extra->carbon)
         bw_csv_number(csv, "carbon", design->cost.part[BW_CARBON_COST]);
     for (size_t k = 0; k < extra->sizes.count; k++)
@@ -160,7 +160,7 @@ static bw_csv curves_table(bw_arena *arena, const bw_study *study) {
     for (size_t i = 0; i < study->count; i++)
         for (size_t k = 0; k < study->outcomes[i].curve.count; k++) {
             add_scenario(&csv, study, &keys, i);
-            add_design(&csv, &study->outcomes[i].curve.items[k]);
+            add_design(&csv, &study->outcomes[i].c, &study->outcomes[i].curve.items[k]);
             add_extras(&csv, &study->outcomes[i].c, &study->outcomes[i].curve.items[k], &extra);
             bw_csv_end_row(&csv);
         }
@@ -169,10 +169,10 @@ static bw_csv curves_table(bw_arena *arena, const bw_study *study) {
 
 static void add_optimum(bw_csv *csv, const bw_outcome *outcome, const extra_columns *extra) {
     const bw_design *listed = outcome->best_candidate;
-    const bw_section *section = &bw_first_reach(&outcome->c)->section;
-    add_design(csv, &outcome->optimum);
-    bw_csv_number(csv, "near_optimal_min_t", outcome->lightest.mass);
-    bw_csv_number(csv, "near_optimal_max_t", outcome->heaviest.choice.mass);
+    const bw_section *section = &bw_lead_reach(&outcome->c)->section;
+    add_design(csv, &outcome->c, &outcome->optimum);
+    bw_csv_number(csv, "near_optimal_min_t", bw_mass_along(&outcome->c, &outcome->lightest));
+    bw_csv_number(csv, "near_optimal_max_t", bw_mass_along(&outcome->c, &outcome->heaviest.choice));
     bw_csv_number(csv, "best_candidate_t", listed ? listed->choice.mass : NAN);
     bw_csv_number(csv, "best_candidate_total", listed ? bw_total(listed) : NAN);
     bw_csv_number(csv, "front_slope", section->slope[BW_FRONT]);
@@ -259,6 +259,22 @@ static bw_csv totals_table(bw_arena *arena, const bw_study *study) {
     return csv;
 }
 
+const char *const bw_caisson_mode_keys[] = {"sliding", "overturning", "heel_pressure",
+                                            "mound_bearing", "subsoil_bearing"};
+const char *const bw_caisson_mode_words[] = {"sliding", "overturning", "the pressure at its heel",
+                                             "the bearing capacity of its mound",
+                                             "the bearing capacity of the subsoil"};
+
+double bw_mass_along(const bw_case *c, const bw_choice *choice) {
+    return bw_has_width(bw_lead_of(c)) ? choice->mass : choice->measure;
+}
+
+double bw_width_along(const bw_case *c, const bw_choice *choice) {
+    return bw_has_width(bw_lead_of(c))  ? choice->measure
+           : bw_lead_reach(c)->vertical ? choice->size
+                                        : NAN;
+}
+
 const double bw_indicative_levels[BW_STATES][2] = {{0.01, 0.05}, {0.001, 0.005}, {0.0001, 0.0005}};
 const double bw_percentiles[4] = {5, 50, 95, 99};
 
@@ -292,9 +308,27 @@ static bool is_owners_choice(const bw_case *c, const char *key) {
     static const char *const groups[] = {"name",    "maintenance", "section", "armour",
                                          "design",  "toe",         "rear",    "crown_wall",
                                          "caisson", "structure"};
-    static const char *const given[] = {"length",        "load_factor", "resistance_factor",
-                                        "size_cov",      "friction",    "horizontal_factor",
-                                        "uplift_factor", "limits",      "onset"};
+    static const char *const given[] = {"length",
+                                        "load_factor",
+                                        "resistance_factor",
+                                        "size_cov",
+                                        "friction",
+                                        "horizontal_factor",
+                                        "uplift_factor",
+                                        "limits",
+                                        "onset",
+                                        "accumulation",
+                                        "weakens",
+                                        "foundation",
+                                        "max_heel_pressure",
+                                        "licensor_bound",
+                                        "ns_start",
+                                        "ns_failure",
+                                        "size_ratio",
+                                        "low_crest",
+                                        "mass_loss",
+                                        "head_factor",
+                                        "roundhead"};
     const char *own = strchr(key, '.');
     for (size_t i = 0; own && i < BW_COUNT(given); i++)
         if (bw_is_under(own + 1, given[i]))
@@ -305,8 +339,15 @@ static bool is_owners_choice(const bw_case *c, const char *key) {
     return false;
 }
 
+bool bw_share_limits(const bw_study *study) {
+    bool same = true;
+    for (size_t i = 1; i < study->count; i++)
+        same &= bw_same_limits(&study->outcomes->c, &study->outcomes[i].c);
+    return same;
+}
+
 bool bw_totals_compare(const bw_study *study) {
-    bool choices = study->count > 1;
+    bool choices = study->count > 1 && bw_share_limits(study);
     for (size_t i = 0; i < study->count; i++)
         for (size_t k = 0; k < study->scenarios[i].set->count; k++)
             choices &=
@@ -327,8 +368,10 @@ static const char *found_digits(bw_arena *arena, const bw_case *c, double value,
 }
 
 const char *bw_found_mass(bw_arena *arena, const bw_case *c, double mass) {
-    return bw_is_discrete(c) ? bw_rounded(arena, mass, 3)
-                             : found_digits(arena, c, mass, bw_has_width(bw_lead_of(c)) ? 3 : 2);
+    return bw_is_discrete(c) ||
+                   bw_size_of(bw_lead_of(c), mass) <= bw_least_allowed(c, c->lead) * (1 + 1e-9)
+               ? bw_rounded(arena, mass, 3)
+               : found_digits(arena, c, mass, bw_has_width(bw_lead_of(c)) ? 3 : 2);
 }
 
 const char *bw_found_measure(bw_arena *arena, const bw_case *c, double measure) {
@@ -340,7 +383,8 @@ const char *bw_part_measure(bw_arena *arena, const bw_case *c, size_t p, double 
     const bw_sizing *sizing = &c->sizing[p];
     const double measure = bw_measure_of(part, size);
     const bool exact = !found || bw_has_options(c) || sizing->stated || sizing->graded ||
-                       size >= sizing->most * (1 - 1e-9);
+                       size >= sizing->most * (1 - 1e-9) ||
+                       size <= bw_least_allowed(c, p) * (1 + 1e-9);
     return bw_format(arena, "%s %s",
                      exact ? bw_rounded(arena, measure, 3)
                            : found_digits(arena, c, measure, part->kind == BW_CAISSON_PART ? 3 : 2),

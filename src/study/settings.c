@@ -45,8 +45,8 @@ static bool reads_as(const bw_node *written, const bw_node *read) {
     return same;
 }
 
-void bw_forget_defaults(const bw_context *context, const bw_node *paths, bw_node *tree,
-                        const bw_node *settings) {
+void bw_forget_defaults(const bw_context *context, const bw_node *paths, const char *other_release,
+                        bw_node *tree, const bw_node *settings) {
     bw_arena *arena = context->arena;
     bw_node *fresh = paths ? bw_node_copy(arena, tree) : NULL;
     if (!fresh)
@@ -55,13 +55,16 @@ void bw_forget_defaults(const bw_context *context, const bw_node *paths, bw_node
         if (paths->items[i]->text && bw_node_at(fresh, paths->items[i]->text))
             remove_key(arena, fresh, paths->items[i]->text);
     read_quietly(context, fresh, &(bw_case){0});
+    bw_text changed = {0};
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->items[i]->text;
         const bw_node *stored = path ? bw_node_at(tree, path) : NULL;
-        if (!stored || bw_row_touches(settings, path))
+        if (!stored || (!other_release && bw_row_touches(settings, path)))
             continue;
         const bw_node *usual = bw_node_at(fresh, path);
-        if (!usual || reads_as(stored, usual))
+        if (other_release && !(usual && reads_as(stored, usual)))
+            bw_text_add(&changed, "%s%s", changed.length ? ", " : "", path);
+        if (other_release || !usual || reads_as(stored, usual))
             remove_key(arena, tree, path);
         else
             bw_say(context->warnings, stored->place,
@@ -69,6 +72,34 @@ void bw_forget_defaults(const bw_context *context, const bw_node *paths, bw_node
                    "set the key to null for the default.",
                    path, bw_value_text(arena, usual), bw_value_text(arena, stored));
     }
+    if (changed.length)
+        bw_say(context->warnings, BW_NOWHERE,
+               "Release %.20s wrote this summary. Its defaults are taken afresh, and these have "
+               "changed: %s.",
+               other_release, bw_text_keep(&changed, arena));
+}
+
+const char *bw_other_release(const bw_node *summary) {
+    const bw_node *version = bw_node_child(summary, "version");
+    return version && version->kind == BW_NODE_TEXT && strcmp(version->text, BW_VERSION) != 0
+               ? version->text
+               : NULL;
+}
+
+double bw_stored_total(const bw_node *result, const char *path) {
+    const bw_node *node = bw_node_at(result, path);
+    double total = NAN;
+    return node && node->kind == BW_NODE_TEXT && bw_parse_number(node->text, &total) ? total : NAN;
+}
+
+void bw_say_stored_total(bw_outcome *outcome, double total) {
+    bw_arena *arena = outcome->warnings.arena;
+    if (!outcome->stored_release || !(outcome->stored_total > 0))
+        return;
+    const bw_money money = bw_money_for(arena, total, outcome->c.currency);
+    BW_WARN(outcome, BW_OF_ADVICE, "The total is %s%s%s, where release %.20s stored %s.",
+            bw_in_money(arena, money, total), *money.name ? " " : "", money.name,
+            outcome->stored_release, bw_in_money(arena, money, outcome->stored_total));
 }
 
 /* ---- Settings that would be lost ---- */

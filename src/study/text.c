@@ -57,13 +57,22 @@ static void add_design_wave(summary *p) {
             fmin(fmax(met, 1), 99));
 }
 
+/* A design on the bound of its range is not known to be an optimum. */
+static const char *heading(const summary *p, bool found) {
+    return !found ? "Design"
+           : bw_is_unsound(p->outcome)
+               ? "Not to be built, since it fails in nearly every life. Least cost"
+           : p->outcome->on_bound ? "Best within the range"
+                                  : "Optimum";
+}
+
 static void add_armour(summary *p, bool found) {
     const bw_case *c = &p->outcome->c;
     const bw_choice *choice = &p->outcome->optimum.choice;
-    const bw_reach *reach = bw_first_reach(c);
+    const bw_reach *reach = bw_lead_reach(c);
     const double water = round(100 * bw_life_sea(reach->toe, 1).level) / 100 + 0.0;
     const char *measure = bw_part_measure(p->arena, c, 0, choice->size, found);
-    bw_text_add(&p->text, "%s: ", found ? "Optimum" : "Design");
+    bw_text_add(&p->text, "%s: ", heading(p, found));
     if (reach->vertical) {
         bw_text_add(
             &p->text,
@@ -104,7 +113,7 @@ static void add_parts(summary *p, bool found) {
     bw_text table = bw_parts_table(p->arena, p->outcome, p->money, found);
     bw_text_add(&p->text,
                 "%s, with each part's events in the life and the present value of its risk%s%s\n",
-                found ? "Optimum" : "Design", *p->money.name ? " in " : "", p->money.name);
+                heading(p, found), *p->money.name ? " in " : "", p->money.name);
     bw_add_table(&p->text, p->arena, &table, BW_PARTS_ALIGNMENT);
     add_lines(p, bw_risk_words(p->arena, p->outcome, p->money));
     bw_text_add(&p->text, "\n");
@@ -138,13 +147,30 @@ static void add_part_notes(summary *p) {
                                          bw_printable(p->arena, b->reaches[part->reach].name))
                              : "";
         const double usual = bw_measure_of(part, bw_usual_size(c, i));
+        if (part->kind == BW_WALL_PART)
+            bw_text_add(&p->text, "  The crown wall%s stands from %+.2f to %+.2f m\n", of,
+                        result->levels.lower, result->levels.upper);
+        if (part->kind == BW_ARMOUR_PART && bw_formula_of(part)->usual_limit &&
+            isnan(part->stated.limit[BW_SLS] + part->stated.limit[BW_RLS] +
+                  part->stated.limit[BW_ULS]))
+            bw_text_add(
+                &p->text,
+                "  On this slope%s, repairs are at S = %.3g and %.3g, and failure at %.3g\n", of,
+                result->limit[BW_SLS], result->limit[BW_RLS], result->limit[BW_ULS]);
         if (isfinite(usual) && part->kind == BW_ARMOUR_PART)
-            bw_text_add(&p->text, "  The licensor's size%s is %s t, in the %d-year wave\n", of,
-                        figure(p, usual), bw_licensors_period(c));
+            bw_text_add(&p->text, "  The licensor's size%s is %s t, in the %d-year wave%s\n", of,
+                        figure(p, usual), bw_licensors_period(b->reaches),
+                        c->sizing[i].licensed && p->outcome->grid.count
+                            ? "; nothing lighter is searched"
+                            : "");
         else if (isfinite(usual))
             bw_text_add(&p->text,
-                        "  The usual width%s is %s m: a safety factor of 1.2 in the %d-year wave\n",
+                        "  The usual width%s is %s m: a safety factor of 1.2 on sliding and "
+                        "overturning, in the %d-year wave\n",
                         of, figure(p, usual), c->economy.service_life);
+        if (part->kind == BW_CAISSON_PART)
+            bw_text_add(&p->text, "  The caisson%s is governed by %s\n", of,
+                        bw_caisson_mode_words[result->mode]);
         if (part->kind == BW_CAISSON_PART)
             bw_text_add(
                 &p->text,
@@ -210,7 +236,7 @@ static void add_costs(summary *p) {
 }
 
 static void add_everyday(summary *p) {
-    const bw_reach *reach = bw_first_reach(&p->outcome->c);
+    const bw_reach *reach = bw_lead_reach(&p->outcome->c);
     const bw_design *design = &p->outcome->optimum;
     bw_text table = {0};
     bw_text_add(&p->text, "\nEveryday seas, in days a year\n");
@@ -276,14 +302,15 @@ static void add_distribution(summary *p) {
                     amount(p, bw_cost_percentile(distribution, bw_percentiles[i])));
     bw_text_add(&p->text, "\n  Probability of needing no repair: %s\n",
                 bw_estimate_text(p->arena, distribution->no_repair, true));
-    if (!bw_first_reach(c)->vertical)
+    if (!bw_lead_reach(c)->vertical)
         bw_text_add(
             &p->text, "  Probability that the damage%s reaches %g: %s\n",
-            bw_is_armour_alone(c) ? ""
-                                  : bw_format(p->arena, " to the %s", bw_part_name(p->arena, c, 0)),
+            bw_is_armour_alone(c)
+                ? ""
+                : bw_format(p->arena, " to the %s", bw_part_name(p->arena, c, bw_main_part(c))),
             bw_armour_of(c)->damage.watched,
             bw_estimate_text(p->arena, distribution->exceeded[c->economy.service_life - 1], true));
-    bw_add_wave_bounds(&p->text, p->arena, &bw_first_reach(c)->site.waves);
+    bw_add_wave_bounds(&p->text, p->arena, &bw_lead_reach(c)->site.waves);
 }
 
 static void add_candidates(summary *p) {
@@ -294,7 +321,7 @@ static void add_candidates(summary *p) {
                     p->outcome->c.model.breakwater.part_count > 1
                         ? bw_format(p->arena,
                                     ";\nby the %s, with the other free sizes in proportion",
-                                    bw_part_name(p->arena, &p->outcome->c, 0))
+                                    bw_part_name(p->arena, &p->outcome->c, p->outcome->c.lead))
                         : "");
     bw_add_table(&p->text, p->arena, &table, BW_CANDIDATES_ALIGNMENT);
 }
@@ -383,11 +410,12 @@ static void add_scenario_parts(summary *p, const bw_study *study) {
         const bw_breakwater *b = &outcome->c.model.breakwater;
         if (b->part_count == 1 || outcome->no_answer)
             continue;
-        bw_text_add(&p->text, "%s  %zu ",
-                    first ? "\nThat size is the first reach's. Each scenario has its own "
-                            "proportions, so no one design is ranked across them\n"
-                          : "",
-                    i + 1);
+        bw_text_add(
+            &p->text, "%s  %zu ",
+            first ? "\nThat size is of the reach with most at stake. Each scenario has its own "
+                    "proportions, so no one design is ranked across them\n"
+                  : "",
+            i + 1);
         first = false;
         for (size_t k = 0; k < b->part_count; k++) {
             const char *reach = outcome->c.has_reaches ? bw_reach_cell(p->arena, b, k) : "";
@@ -422,7 +450,7 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
         *p.money.name ? "; costs in " : "", p.money.name);
     bool masses = true;
     for (size_t i = 0; i < study->count; i++)
-        masses &= !bw_first_reach(&study->outcomes[i].c)->vertical;
+        masses &= !bw_lead_reach(&study->outcomes[i].c)->vertical;
     bw_text_add(&table, "\tScenario\t" BW_DESIGN_HEADINGS "\tWithin 1 %%\n",
                 masses ? "Mass t" : "Size");
     for (size_t i = 0; i < study->count; i++) {
@@ -433,18 +461,22 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
             bw_text_add(&table, "no answer\n");
             continue;
         }
-        const char *size =
-            bw_part_measure(arena, &outcome->c, 0, outcome->optimum.choice.size, true);
+        const char *size = bw_part_measure(arena, &outcome->c, bw_main_part(&outcome->c),
+                                           outcome->optimum.choice.size, true);
         bw_add_design_cells(&table, arena, p.money, &outcome->optimum,
                             masses ? bw_format(arena, "%.*s", (int)strlen(size) - 2, size) : size);
         bw_text_add(
             &table, "\t%s\t%s\t%s\n",
-            outcome->c.lead
+            outcome->c.lead != bw_main_part(&outcome->c)
                 ? ""
                 : bw_format(arena, "%s to %s",
                             bw_found_mass(arena, &outcome->c, outcome->lightest.measure),
                             bw_found_measure(arena, &outcome->c, outcome->heaviest.choice.measure)),
-            name ? bw_printable(arena, name) : "", i == cheapest ? "cheapest" : "");
+            name ? bw_printable(arena, name) : "",
+            bw_is_unsound(outcome) ? "fails in nearly every life"
+            : i == cheapest ? outcome->on_bound ? "cheapest, at the end of its range" : "cheapest"
+            : outcome->on_bound ? "at the end of its range"
+                                : "");
     }
     bw_add_table(&p.text, arena, &table, "rlrrrrrrrrrl");
     add_scenario_parts(&p, study);

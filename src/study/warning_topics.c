@@ -1,98 +1,49 @@
-/* A warning is plain text, so its topic is told by the key or the phrase that it holds. One that
- * holds none stands with the advice, where it cannot be missed. */
+/* Each warning stands under the figure that it qualifies. Its topic is given where it is raised, or
+ * is that of its key; no user's name or word has any bearing on it. */
 #include "study/warning_topics.h"
 
-#include <string.h>
-#include <strings.h>
-
-typedef enum { ADVICE, COST, FAILURE, SECTION, TOPICS } warning_topic;
+#include "study/case_keys.h"
 
 enum { MOST_ABOVE_THE_FIGURES = 2 };
 
-/* The first that a warning holds decides. */
-static const struct {
-    const char *phrase;
-    warning_topic topic;
-} phrases[] = {
-    {"no answer", ADVICE},
-    {"like for like", ADVICE},
-    {"licensor", ADVICE},
-    {"lies on the upper bound", ADVICE},
-    {"lies on the lower bound", ADVICE},
-    {"tested range", FAILURE},
-    {"survived", FAILURE},
-    {"sea level", FAILURE},
-    {"may meet the safety limit", COST},
-    {"safety limit", FAILURE},
-    {"bound of", COST},
-    {"near-optimal", COST},
-    {"depth-limited", COST},
-    {"the limit binds", COST},
-    {"not searched", COST},
-    {"within their error", COST},
-    {"has not settled", COST},
-    {"total's standard error", COST},
-    {"still has a standard error", COST},
-    {"candidates", COST},
-    {"costs.", COST},
-    {"overtopping", COST},
-    {"transmission", COST},
-    {"everyday", COST},
-    {"sections differ", SECTION},
-    {"The crest, at", SECTION},
-    {"The toe", SECTION},
-    {"leaves no core", SECTION},
-    {"is taken to stand", SECTION},
-    {"no grading", SECTION},
-    {"max_mass", SECTION},
-    {"lies on the caisson's berm", SECTION},
-    {"head", SECTION},
-    {"interlock", SECTION},
-    {"no term for the slope", SECTION},
-    {"has no effect", ADVICE},
-    {"fail", FAILURE},
-    {"events", FAILURE},
-    {"risk", FAILURE},
-    {"storm", FAILURE},
-    {"Storms", FAILURE},
-    {"unconfirmed", FAILURE},
-    {"impulsive", FAILURE},
-    {"foundation", FAILURE},
-    {"site.", FAILURE},
-    {"damage.", FAILURE},
-    {"_factor", FAILURE},
-    {"density", FAILURE},
-};
-
-/* Past the names of its file, scenarios and reaches, which may hold any word. */
-static const char *without_places(const char *text) {
-    for (const char *end = strstr(text, ": "); end; end = strstr(text, ": ")) {
-        if (strchr(text, ' ') < end && strncasecmp(text, "in ", 3) != 0 &&
-            strncmp(text, "Scenario", strlen("Scenario")) != 0)
-            break;
-        text = end + 2;
-    }
-    return text;
-}
-
-static warning_topic topic_of(const char *text) {
-    for (size_t i = 0; i < BW_COUNT(phrases); i++)
-        if (strstr(without_places(text), phrases[i].phrase))
-            return phrases[i].topic;
-    return ADVICE;
+/* The first group that holds the key decides. Any other key bears on the risk. */
+static bw_topic topic_of(bw_subject subject) {
+    static const struct {
+        const char *group;
+        bw_topic topic;
+    } groups[] = {
+        {"costs", BW_OF_COST},
+        {"economy", BW_OF_COST},
+        {"design", BW_OF_COST},
+        {"overtopping", BW_OF_COST},
+        {"transmission", BW_OF_COST},
+        {"site.everyday", BW_OF_COST},
+        {"section.facing", BW_OF_RISK},
+        {"section", BW_OF_SECTION},
+        {"armour.formula", BW_OF_SECTION},
+        {"toe.range", BW_OF_COST},
+        {"rear.range", BW_OF_COST},
+        {"crown_wall.range", BW_OF_COST},
+        {"caisson.range", BW_OF_COST},
+        {"caisson.berm_width", BW_OF_SECTION},
+    };
+    for (size_t i = 0; subject.key && i < BW_COUNT(groups); i++)
+        if (bw_is_under(subject.key, groups[i].group))
+            return groups[i].topic;
+    return subject.key ? BW_OF_RISK : subject.topic;
 }
 
 void bw_put_warnings(bw_arena *arena, json_t *values, const bw_messages *warnings) {
-    static const char *const lists[TOPICS] = {"warnings", "costWarnings", "failureWarnings",
-                                              "sectionWarnings"};
-    static const char *const counts[TOPICS] = {"manyWarnings", "costCount", "failureCount"};
-    for (warning_topic topic = ADVICE; topic < TOPICS; topic++) {
+    static const char *const lists[BW_TOPICS] = {"warnings", "costWarnings", "failureWarnings",
+                                                 "sectionWarnings"};
+    static const char *const counts[BW_TOPICS] = {"manyWarnings", "costCount", "failureCount"};
+    for (bw_topic topic = BW_OF_ADVICE; topic < BW_TOPICS; topic++) {
         bw_messages own = {.items = BW_NEW(arena, bw_message, warnings->count)};
         for (size_t i = 0; own.items && i < warnings->count; i++)
-            if (topic_of(warnings->items[i].text) == topic)
+            if (topic_of(warnings->items[i].subject) == topic)
                 own.items[own.count++] = warnings->items[i];
         bw_put_text(arena, values, lists[topic], bw_html_items(arena, &own));
-        if (counts[topic] && own.count > (topic == ADVICE ? MOST_ABOVE_THE_FIGURES : 0))
+        if (counts[topic] && own.count > (topic == BW_OF_ADVICE ? MOST_ABOVE_THE_FIGURES : 0))
             bw_put_text(arena, values, counts[topic],
                         bw_format(arena, "%zu warning%s", own.count, own.count > 1 ? "s" : ""));
     }

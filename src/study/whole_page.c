@@ -48,24 +48,30 @@ const char *bw_practice_html(bw_arena *arena, const bw_outcome *outcome) {
         const bw_part_result *result = &outcome->optimum.parts[p];
         const double usual = bw_measure_of(part, bw_usual_size(c, p));
         const char *name = bw_escaped(arena, bw_part_name(arena, c, p));
+        if (part->kind == BW_WALL_PART)
+            bw_text_add(&html, "<p>The %s stands from %+.2f to %+.2f&nbsp;m.</p>\n", name,
+                        result->levels.lower, result->levels.upper);
         if (part->kind != BW_CAISSON_PART && isnan(usual))
             continue;
         bw_text_add(&html, "<p>");
         if (part->kind == BW_CAISSON_PART)
             bw_text_add(&html,
-                        "The %s is expected to slide <strong>%s%s&nbsp;m</strong> in the life, and "
+                        "The %s is governed by %s. It is expected to slide "
+                        "<strong>%s%s&nbsp;m</strong> in the life, and "
                         "the chance that it passes %g&nbsp;m is <strong>%s</strong>. ",
-                        name, result->slide.is_bound ? "less than " : "",
+                        name, bw_caisson_mode_words[result->mode],
+                        result->slide.is_bound ? "less than " : "",
                         bw_rounded(arena, result->slide.value, 2), part->damage.watched,
                         bw_chance_text(arena, result->slid_past));
         if (part->kind != BW_CAISSON_PART)
             bw_text_add(&html,
                         "The licensor's size for the %s is <strong>%s&nbsp;t</strong>, in the "
                         "%d-year wave.",
-                        name, bw_rounded(arena, usual, 3), bw_licensors_period(c));
+                        name, bw_rounded(arena, usual, 3), bw_licensors_period(b->reaches));
         else if (!isnan(usual))
             bw_text_add(&html,
                         "The usual width is <strong>%s&nbsp;m</strong>, for a safety factor of %g "
+                        "on sliding and overturning "
                         "in the %d-year wave.",
                         bw_rounded(arena, usual, 3), BW_USUAL_SAFETY_FACTOR,
                         c->economy.service_life);

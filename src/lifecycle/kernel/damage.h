@@ -23,14 +23,15 @@ typedef struct {
     ints hits;       /* the storms that added to the state since the last repair */
     ints due;        /* the time of the repair that is ordered */
     mask exceeded, off_curve;
-    reals slid;          /* by a caisson, in all the life */
-    reals lost, lost_at; /* its damage over the ULS limit, and the state that that is of */
-    mask failed;         /* the reach of which this is the first part, at any time */
+    reals displaced, broken; /* of units that break: the state without them, and their damage */
+    reals slid;              /* by a caisson, in all the life */
+    reals lost, lost_at;     /* its damage over the ULS limit, and the state that that is of */
+    mask failed;             /* the reach of which this is the first part, at any time */
 } part_state;
 
 /* One vector of designs. */
 typedef struct {
-    const reals *inverse_sizes, *crest_widths; /* by part, and by reach */
+    const reals *inverse_sizes, *fragility, *crest_widths; /* by part, part and reach */
     const float
         *weakest; /* by part, the greatest inverse size of these designs and all later ones */
     reals *counts;
@@ -177,8 +178,9 @@ INLINE void add_slide(life_state *life, part_state *part, const storm_history *h
     const reals inverse_width = excess * (1 / h->loads.load[entry]);
     const reals room = limit - part->state;
     const reals slide = slide_in(h, struck, storm_of(h->loads.tag[entry]), inverse_width, room);
-    const mask failed =
-        either(at_least(slide, room), above(struck->standing * inverse_width, all(1)));
+    const mask collapsed = above(struck->standing * inverse_width, all(1));
+    const mask failed = either(at_least(slide, room), collapsed);
+    count_part(life, p, BW_COLLAPSED, year, unless(collapsed, at_least(slide, room)), all(1));
     part->state = pick(failed, limit, part->state + slide);
     part->slid += slide;
     count_part(life, p, BW_SLID, year, above(slide, all(0)), slide);
@@ -189,8 +191,33 @@ INLINE reals damage_of(const part_state *part, const bw_damage_law *law) {
     return pick(above(part->state, all(0)), power, all(0));
 }
 
+/* The damage that a storm's breakage would leave, where that passes the onset; else 0. */
+INLINE reals breakage_in(const life_state *life, const part_state *part, const storm_history *h,
+                         int32_t tag) {
+    const bw_part *armour = life->laws[part_of(tag)].part;
+    const reals broken = life->designs->fragility[part_of(tag)] *
+                         h->breaking[storm_of(tag) * life->engine->layout.reaches + armour->reach];
+    return pick(
+        both(above(broken, all((float)armour->damage.onset)), above(part->inverse_size, all(0))),
+        broken, all(0));
+}
+
+/* Displaced units add up by the part's law. The broken ones are those of the worst storm. */
+static void displace_and_break(part_state *part, const bw_damage_law *law, reals excess,
+                               reals broken) {
+    part->state = part->displaced;
+    add_damage(part, law, excess, above(excess, all(law->harmless)), (variant){-1});
+    part->displaced = part->state;
+    part->broken = larger(part->broken, broken);
+    const reals both_kinds = larger(damage_of(part, law) + part->broken, all(1e-37F));
+    part->state = pick(above(part->broken, all(0)),
+                       exponential(logarithm(both_kinds) / law->to_damage), part->state);
+}
+
 INLINE void renew(part_state *part, mask where) {
     part->state = pick(where, all(0), part->state);
+    part->displaced = pick(where, all(0), part->displaced);
+    part->broken = pick(where, all(0), part->broken);
     part->increment = pick(where, all(1), part->increment);
     part->hits = pick_ints(where, all_ints(0), part->hits);
     part->due = pick_ints(where, all_ints(NEVER), part->due);
@@ -279,6 +306,8 @@ INLINE crossings strike(life_state *life, part_state *part, const storm_history 
     const bool slides = v.general && law->accumulation == BW_SLIDING;
     if (slides)
         add_slide(life, part, h, entry, excess);
+    else if (v.general && law->breaks)
+        displace_and_break(part, law, excess, breakage_in(life, part, h, tag));
     else
         add_damage(part, law, excess, hit, v);
     crossings crossed;
@@ -347,7 +376,8 @@ INLINE void count_storm(life_state *life, part_state *parts, crossings crossed, 
 /* ---- A life ---- */
 
 INLINE part_state part_as_found(const bw_damage_law *law, reals inverse_size) {
-    return (part_state){inverse_size, all(law->found), .increment = all(1), .due = all_ints(NEVER)};
+    return (part_state){inverse_size, all(law->found), .displaced = all(law->found),
+                        .increment = all(1), .due = all_ints(NEVER)};
 }
 
 /* The policy treats the damage that a life starts with as it would a first storm's. But where
@@ -424,12 +454,17 @@ INLINE reals excess_of(const bw_damage_law *law, const part_state *parts, size_t
 
 /* A part's damage over its ULS limit, with what the load of entry `i` would add if nothing were
  * weakened: a repair may follow at once. */
-INLINE void find_loss(const bw_damage_law *law, part_state *parts, size_t p, const load_list *list,
+INLINE void find_loss(const life_state *life, part_state *parts, size_t p, const storm_history *h,
                       size_t i) {
-    part_state after = {.state = parts[p].state, .increment = parts[p].increment};
+    const bw_damage_law *law = &life->laws[p];
+    const load_list *list = &h->loads;
+    part_state after = parts[p];
     if (i < list->count) {
         const reals excess = excess_of(law, parts, p, list->load[i], list->offset[i]);
-        add_damage(&after, law, excess, above(excess, all(law->harmless)), (variant){-1});
+        if (law->breaks)
+            displace_and_break(&after, law, excess, breakage_in(life, &after, h, list->tag[i]));
+        else
+            add_damage(&after, law, excess, above(excess, all(law->harmless)), (variant){-1});
     }
     if (any(differs((ints)after.state, (ints)parts[p].lost_at))) {
         parts[p].lost_at = after.state;
@@ -439,14 +474,15 @@ INLINE void find_loss(const bw_damage_law *law, part_state *parts, size_t p, con
 }
 
 /* Brings up to date the damage of the parts that weaken others, for the storm of entry `i`. */
-INLINE void find_losses(const life_state *life, part_state *parts, const load_list *list,
+INLINE void find_losses(const life_state *life, part_state *parts, const storm_history *h,
                         size_t i) {
+    const load_list *list = &h->loads;
     const bw_damage_law *first = &life->laws[part_of(list->tag[i])];
     const int32_t storm = list->tag[i] - (int32_t)part_of(list->tag[i]);
     for (int32_t p = first->first_part; p < first->end_part; p++) {
         const bool struck = i < list->count && list->tag[i] == storm + p;
         if (life->laws[p].weakens)
-            find_loss(&life->laws[p], parts, (size_t)p, list, struck ? i : list->count);
+            find_loss(life, parts, (size_t)p, h, struck ? i : list->count);
         i += struck;
     }
 }
@@ -498,7 +534,7 @@ INLINE size_t strike_reach(life_state *life, part_state *parts, const storm_hist
     const size_t year = year_of(list->time[i]);
     mask failed = {0};
     if (first->coupled)
-        find_losses(life, parts, list, i);
+        find_losses(life, parts, h, i);
     for (; i < list->count && list->tag[i] < end; i++) {
         const size_t p = part_of(list->tag[i]);
         const bw_damage_law *law = &life->laws[p];
@@ -508,10 +544,13 @@ INLINE size_t strike_reach(life_state *life, part_state *parts, const storm_hist
             excess = (excess + offset) / resistance_left(life, parts, law) - offset;
         }
         /* Without accumulation, only the worst storm so far changes anything. */
-        const reals least = law->accumulation == BW_NO_ACCUMULATION
+        const reals least = law->accumulation == BW_NO_ACCUMULATION && !law->breaks
                                 ? larger(parts[p].state, all(law->harmless))
                                 : all(law->harmless);
-        const mask hit = above(excess, least);
+        mask hit = above(excess, least);
+        if (law->breaks)
+            hit =
+                either(hit, above(breakage_in(life, &parts[p], h, list->tag[i]), parts[p].broken));
         if (!any(hit))
             continue;
         const crossings crossed = strike(life, &parts[p], h, i, list->tag[i], year, excess, hit, v);

@@ -62,11 +62,14 @@ static design_vector *vectors_of(const bw_engine *engine, const double *const *s
     for (size_t v = count; !arena->failed && v-- > 0;) {
         const size_t first = v * LANES;
         reals *inverse = BW_NEW(arena, reals, b->part_count);
+        reals *fragility = BW_NEW(arena, reals, b->part_count);
         reals *crest = BW_NEW(arena, reals, b->reach_count);
         float *weakest = BW_NEW(arena, float, b->part_count);
         for (size_t i = first; !arena->failed && i < designs && i < first + LANES; i++) {
             for (size_t p = 0; p < b->part_count; p++) {
                 inverse[p][i - first] = (float)(1 / bw_resisting_size(&b->parts[p], sizes[i][p]));
+                fragility[p][i - first] =
+                    (float)bw_fragility(&b->reaches[b->parts[p].reach], &b->parts[p], sizes[i][p]);
                 weakest[p] = fmaxf(fmaxf(weakest[p], v + 1 < count ? vectors[v + 1].weakest[p] : 0),
                                    inverse[p][i - first] / KEEP_MARGIN / engine->laws[p].weakened);
             }
@@ -74,7 +77,7 @@ static design_vector *vectors_of(const bw_engine *engine, const double *const *s
                 crest[r][i - first] = (float)bw_armour_crest(&b->reaches[r], sizes[i]);
         }
         reals *counts = BW_NEW(arena, reals, engine->layout.figures * engine->layout.years);
-        vectors[v] = (design_vector){inverse, crest, weakest, counts, first};
+        vectors[v] = (design_vector){inverse, fragility, crest, weakest, counts, first};
     }
     return arena->failed ? NULL : vectors;
 }

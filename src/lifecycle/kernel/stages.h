@@ -41,6 +41,8 @@ INLINE mask same(ints a, int32_t b) {
 
 INLINE void copy_damage(part_state *to, const part_state *from, mask where) {
     to->state = pick(where, from->state, to->state);
+    to->displaced = pick(where, from->displaced, to->displaced);
+    to->broken = pick(where, from->broken, to->broken);
     to->increment = pick(where, from->increment, to->increment);
     to->hits = pick_ints(where, from->hits, to->hits);
     to->due = pick_ints(where, from->due, to->due);
@@ -125,6 +127,7 @@ INLINE void run_stage(const stage_vector *s, size_t scenario, float weight, ints
     const int32_t years = (int32_t)layout.years;
     life_state life = s->life;
     life.counts = s->design->counts;
+    life.designs = s->design;
     life.weight = all(weight);
     life.inspection = life.next = all_ints(NEVER);
     const bw_damage_law law = *life.laws; /* as in run_life */

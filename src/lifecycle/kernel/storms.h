@@ -97,6 +97,7 @@ typedef struct {
     caisson_storm
         *caissons; /* a caisson's entry among the loads has its index here as its offset */
     size_t caisson_count;
+    float *breaking; /* [storm][reach], as bw_breaking_load */
     load_list loads, overtopping;
     bool has_angles; /* some reach has a facing */
     double weight;   /* of the storms, where they are tilted */
@@ -124,6 +125,7 @@ static bool history_init(storm_history *h, const bw_engine *engine, uint32_t rep
         .block_widths = BW_NEW(arena, float, (b->reach_count + 1) * BW_BLOCK),
         .last_height = BW_NEW(arena, double, b->reach_count),
         .caissons = BW_NEW(arena, caisson_storm, room * caissons + 1),
+        .breaking = BW_NEW(arena, float, room * b->reach_count),
         .loads = new_list(room * b->part_count, arena),
         .overtopping = new_list(bw_overtops(b) ? room * b->reach_count : 1, arena),
     };
@@ -135,7 +137,8 @@ static bool history_init(storm_history *h, const bw_engine *engine, uint32_t rep
 }
 
 INLINE bool is_lone_armour(const bw_engine *engine) {
-    return engine->layout.parts == 1 && engine->laws->part->kind == BW_ARMOUR_PART;
+    return engine->layout.parts == 1 && engine->laws->part->kind == BW_ARMOUR_PART &&
+           !engine->laws->breaks;
 }
 
 static int32_t ticks(double years) {
@@ -375,6 +378,15 @@ static void find_loads(const bw_reach *restrict reach, const bw_part *restrict p
     }
 }
 
+/* A sea with such armour is never steady, so no storm was dropped before the block. */
+static void find_breaking(storm_history *h, const bw_part *part, const working_block *block) {
+    const size_t reaches = h->engine->layout.reaches;
+    const double power = bw_breaking_power(part);
+    for (size_t i = 0; i < block->count; i++)
+        h->breaking[(block->first + i) * reaches + part->reach] =
+            (float)bw_breaking_load(part, values_of(h->x, i), block->formula.height[i], power);
+}
+
 static void find_rear_loads(const bw_part *restrict part, const double *restrict x,
                             const working_block *restrict block, float *restrict loads) {
     BW_INDEPENDENT
@@ -501,6 +513,8 @@ static void work_out_reach(storm_history *h, size_t r, working_block *block) {
         } else {
             find_loads(reach, part, h->x, block, loads);
         }
+        if (h->engine->laws[p].breaks)
+            find_breaking(h, part, block);
         if (part->damage.accumulation == BW_WAVE_COUNT_RISING)
             keep_rising(h, block, h->last_height[r], loads);
     }
@@ -561,7 +575,7 @@ static void keep_loads(storm_history *h, const working_block *block) {
     uint64_t marks[BW_MOST_PARTS];
     for (size_t p = 0; p < b->part_count; p++)
         marks[p] = harmful_storms(h->block_loads + p * 2 * BW_BLOCK, block->count, h->weakest[p],
-                                  laws[p].offset_share, laws[p].harmless);
+                                  laws[p].offset_share, laws[p].ignored);
     append_marked(&h->loads, h, block, marks, b->part_count, h->block_loads, (size_t)2 * BW_BLOCK);
     for (size_t r = 0; r < b->reach_count; r++)
         marks[r] = harmful_storms(h->block_widths + r * BW_BLOCK, block->count, 1, 0, 0);
@@ -584,7 +598,7 @@ static void drop_harmless(storm_history *h, const float *weakest) {
         list.offset[at] = list.offset[i];
         list.time[at] = list.time[i];
         list.tag[at] = list.tag[i];
-        at += list.load[i] * weakest[p] - laws[p].offset_share * list.offset[i] > laws[p].harmless;
+        at += list.load[i] * weakest[p] - laws[p].offset_share * list.offset[i] > laws[p].ignored;
     }
     h->loads.count = at;
 }

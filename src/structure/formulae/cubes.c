@@ -13,11 +13,15 @@ BW_VECTORISE(stability)
 
 static const bw_tested_range tested[] = {{"front slope", bw_slope_in, 1.5, 2}, {0}};
 
+/* The onset and the limits are those of Sorensen and Burcharth (2005). */
 static const bw_default defaults[] = {
-    {"armour.size_ratio", "0.28"},     {"armour.porosity", "0.47"},
-    {"damage.onset", "0.002"},         {"damage.limits.sls", "0.8"},
-    {"damage.limits.rls", "2"},        {"damage.limits.uls", "3"},
-    {"overtopping.roughness", "0.47"}, {0},
+    {"armour.porosity", "0.47"},
+    {"damage.onset", "0.002"},
+    {"damage.limits.sls", "0.8"},
+    {"damage.limits.rls", "2"},
+    {"damage.limits.uls", "3"},
+    {"overtopping.roughness", "0.47"},
+    {0},
 };
 
 const bw_formula bw_cubes = {
@@ -27,6 +31,7 @@ const bw_formula bw_cubes = {
     .damage = "Nod",
     .power = 2.5,
     .growth = 0.75,
+    .design_damage = 0.5,
     .has_slope = true,
     BW_STABILITY(stability),
     .tested = tested,

@@ -36,10 +36,17 @@ static const bw_key parameters[] = {
 static const bw_default defaults[] = {
     {"armour.porosity", "0.56"}, {"damage.onset", "0.001"}, {"overtopping.roughness", "0.43"}, {0}};
 
+static const bw_breakage by_waist[] = {
+    {0.00973, -0.749, -2.58, 4.143, 0.325},
+    {0.00546, -0.782, -1.706, 3.803, 0.37},
+    {0.01306, -0.507, -1.743, 2.871, 0.42},
+    {0},
+};
+
 #define DOLOSSE                                                                                    \
     .units = "Dolosse", .damage = "fraction displaced", .power = 3, .growth = 0.3,                 \
     .parameters = BW_KEYS(parameters), .defaults = defaults, .damage_key = &bw_displaced_fraction, \
-    .steepness = BW_NO_STEEPNESS
+    .steepness = BW_NO_STEEPNESS, .breakage = by_waist
 
 const bw_formula bw_dolosse = {
     DOLOSSE,

@@ -41,6 +41,7 @@ const bw_formula bw_hollowed_cubes = {
     .source = "CEM (2006) eq. VI-6-50, not confirmed from a second source",
     .damage = "Nod",
     .power = 2.5,
+    .design_damage = 0.5,
     BW_STABILITY(trunk),
     .defaults = trunk_defaults,
     .equation = "ξp^-0.1 (3.3 + 0.7 Nod^0.4)",

@@ -18,8 +18,9 @@ static const bw_key coefficient = {
     .help = "Hudson's KD for the damage that is accepted, as it goes with Hs",
 };
 
+/* The formula knows nothing of the core, so the roughness is that of an impermeable one. */
 static const bw_default defaults[] = {
-    {"damage.accumulation", "none"}, {"damage.onset", "0"}, {"overtopping.roughness", "0.4"}, {0}};
+    {"damage.accumulation", "none"}, {"damage.onset", "0"}, {"overtopping.roughness", "0.55"}, {0}};
 
 const bw_formula bw_hudson = {
     .name = "hudson",

@@ -74,11 +74,8 @@ static const bw_key parameters[] = {
         "the notional permeability P: 0.1 on an impermeable core, 0.4 on a filter and core"),
 };
 
-/* The size ratio and limits are those of Sorensen and Burcharth (2005). */
-static const bw_default defaults[] = {
-    {"armour.size_ratio", "0.35"}, {"damage.onset", "1"},       {"damage.limits.sls", "5"},
-    {"damage.limits.rls", "8"},    {"damage.limits.uls", "13"}, {0},
-};
+/* The onset is that of Sorensen and Burcharth (2005). */
+static const bw_default defaults[] = {{"damage.onset", "1"}, {0}};
 
 /* EurOtop (2018), table 6.2, at second hand: two layers on an impermeable core, and on a permeable
  * one. The line between them is this project's. */
@@ -86,15 +83,22 @@ static double roughness(double p) {
     return 0.55 - 0.5 * (bw_at_most(bw_at_least(p, 0.1), 0.4) - 0.1);
 }
 
-/* Van der Meer's S for the filter showing: 8 up to 1:2, 12 at 1:3 and 17 from 1:4. */
-static double usual_failure(double slope) {
-    return bw_at_most(bw_at_least(bw_at_least(4 * slope, 5 * slope - 3), 8), 17);
+/* S at the two ends of the Rock Manual's (2007) intermediate damage, and at its failure, where the
+ * filter shows; at second hand. Slopes between those listed lie on straight lines. */
+static double usual_limit(int state, double slope) {
+    static const double slopes[] = {1.5, 2, 3, 4};
+    static const double limits[][3] = {{3, 5, 8}, {4, 6, 8}, {6, 9, 12}, {8, 12, 17}};
+    size_t i = 0;
+    while (i + 2 < BW_COUNT(slopes) && slope >= slopes[i + 1])
+        i++;
+    const double part = fmin(fmax((slope - slopes[i]) / (slopes[i + 1] - slopes[i]), 0), 1);
+    return limits[i][state] + part * (limits[i + 1][state] - limits[i][state]);
 }
 
 #define ROCK                                                                                       \
     .units = "rock", .rock = true, .damage = "S", .power = 5, .growth = 0.5, .has_slope = true,    \
-    .has_low_crest_factor = true, .roughness = roughness, .usual_failure = usual_failure,          \
-    .parameters = BW_KEYS(parameters), .defaults = defaults
+    .has_low_crest_factor = true, .roughness = roughness, .usual_limit = usual_limit,              \
+    .design_damage = 2, .parameters = BW_KEYS(parameters), .defaults = defaults
 
 #define PLUNGING "6.2 S^0.2 P^0.18 cot α^0.5 sm^0.25 N^-0.1"
 #define SURGING "S^0.2 P^-0.13 cot α^(0.5 - P) sm^(-0.5 P) N^-0.1"
@@ -107,6 +111,7 @@ const bw_formula bw_rock = {
     .tested = either_tested,
     .regimes = {&bw_rock_plunging, &bw_rock_surging},
     .regime = surges,
+    .scatter = 0.065, /* Van der Meer's 0.4 on 6.2, of plunging waves */
     .equation =
         PLUNGING " in plunging waves, where cot α ≥ 4 or\n"
                  "ξm < (6.2 P^0.31 tan α^0.5)^(1/(P + 0.5)), and in surging waves\nNs = " SURGING,
@@ -119,7 +124,7 @@ const bw_formula bw_rock_plunging = {
     BW_STABILITY(plunging),
     .tested = plunging_tested,
     .equation = PLUNGING,
-    .scatter = 0.4 / 6.2,
+    .scatter = 0.4 / 6.2, /* Van der Meer's, as in Sorensen and Burcharth (2005) */
 };
 
 const bw_formula bw_rock_surging = {
@@ -129,7 +134,7 @@ const bw_formula bw_rock_surging = {
     BW_STABILITY(surging),
     .tested = surging_tested,
     .equation = SURGING,
-    .scatter = 0.08,
+    .scatter = 0.08, /* Van der Meer's, at second hand */
 };
 
 static double polynomial(const double *coefficients, size_t count, double x) {
@@ -142,15 +147,18 @@ static double polynomial(const double *coefficients, size_t count, double x) {
 
 /* H2%/Hs after Battjes and Groenendijk (2000), at second hand. The heights are Weibull of exponent
  * 2 below Htr and of 3.6 above it. Once scaled to Hrms, each branch's 2 % height depends on
- * Htr/Hrms alone; the polynomials are least-squares fits to those exact functions, good to 3e-5. */
+ * Htr/Hrms alone; the polynomials are least-squares fits to those exact functions, good to 3e-5.
+ * In less water than 0.8 Hs the ratio would pass Rayleigh's and grow without bound, so it is held.
+ */
 static double two_percent_ratio(const bw_conditions *c) {
     static const double broken[] = {1.6074215,    0.24419373, 0.28017546,  -0.092905154,
                                     -0.22251171,  0.20847332, 0.17286183,  -0.27476474,
                                     -0.086972291, 0.1917362,  0.019951384, -0.054807775};
     static const double unbroken[] = {1.9778919,   0.00020959539, 0.0019515648, 0.0063545766,
                                       0.010749247, 0.0083725734,  0.0031465129};
-    const double rms = 0.6725 + 0.2025 / c->relative_depth;
-    const double transition = (0.35 + 5.8 * c->bed_slope) * c->relative_depth / rms;
+    const double depth = bw_at_least(c->relative_depth, 0.8);
+    const double rms = 0.6725 + 0.2025 / depth;
+    const double transition = (0.35 + 5.8 * c->bed_slope) * depth / rms;
     return rms *
            bw_at_most(polynomial(broken, BW_COUNT(broken), bw_at_most(transition, 2) - 1),
                       polynomial(unbroken, BW_COUNT(unbroken), bw_at_most(transition, 3.5) - 3.5));

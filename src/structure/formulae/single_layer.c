@@ -19,9 +19,10 @@ static const bw_key parameters[] = {
 };
 
 static const bw_default defaults[] = {
-    {"armour.size_ratio", "0.28"},   {"armour.thickness", "1.4"},  {"armour.porosity", "0.5"},
-    {"damage.accumulation", "none"}, {"damage.onset", "0"},        {"damage.limits.sls", "0.05"},
-    {"damage.limits.rls", "0.2"},    {"damage.limits.uls", "0.5"}, {0},
+    {"armour.thickness", "1.4"},     {"armour.porosity", "0.5"},
+    {"damage.accumulation", "none"}, {"damage.onset", "0"},
+    {"damage.limits.sls", "0.05"},   {"damage.limits.rls", "0.2"},
+    {"damage.limits.uls", "0.5"},    {0},
 };
 
 const bw_formula bw_single_layer = {
@@ -35,20 +36,28 @@ const bw_formula bw_single_layer = {
     .defaults = defaults,
     .equation = "Ns,start + (Ns,failure - Ns,start) Nod/0.5",
     .steepness = BW_NO_STEEPNESS,
-    .scatter = 0.2 / 3.7,
+    .scatter = 0.2 / 3.7, /* of the start of damage to Accropodes; recalled */
 };
 
-/* Accropode II's KD in breaking waves is that for a bed of 5 %. */
 static const bw_armour_unit units[] = {
-    {"accropode", "Accropodes", 15, 12, 11.5, 4.0 / 3, 1.29, 0.46, 3.7, 4.1,
+    {"accropode",
+     "Accropodes",
+     15,
+     11.5,
+     {9.7, 8},
+     4.0 / 3,
+     1.29,
+     0.46,
+     3.7,
+     4.1,
      "Accropode's stability numbers of 3.7 and 4.1 are recalled from the literature and "
      "unconfirmed. The result rests on them; give armour.ns_start and armour.ns_failure from a "
      "model test."},
-    {"accropode-ii", "Accropode II units", 16, 10.66, 0, 4.0 / 3, 1.52, 0.44},
-    {"core-loc", "Core-Locs", 16, 16, 13, 4.0 / 3, 1.516, 0.44},
-    {"xbloc", "Xblocs", 16, 16, 13, 4.0 / 3, 1.4, 0.44},
-    {"cubipod", "Cubipods in one layer", 12, 12, 5, 1.5, 1, 0.49},
-    {"cube", "cubes in one layer", 0, 0, 0, 0, 1, 0, 2.9, 3.5},
+    {"accropode-ii", "Accropode II units", 16, 0, {10.66, 9}, 4.0 / 3, 1.52, 0.44},
+    {"core-loc", "Core-Locs", 16, 13, {10.66, 9}, 4.0 / 3, 1.516, 0.44},
+    {"xbloc", "Xblocs", 16, 13, {0}, 4.0 / 3, 1.4, 0.44, .by_volume = true},
+    {"cubipod", "Cubipods in one layer", 12, 5, {12, 12}, 1.5, 1, 0.49},
+    {"cube", "cubes in one layer", 0, 0, {0}, 0, 1, 0, 2.9, 3.5},
 };
 
 const bw_armour_unit *bw_armour_unit_at(size_t index) {

@@ -13,6 +13,9 @@ BW_VECTORISE(stability)
 static const bw_default defaults[] = {
     {"armour.porosity", "0.5"}, {"damage.onset", "0.002"}, {"overtopping.roughness", "0.38"}, {0}};
 
+/* The CEM's equation VI-6-55 prints 3.39e-3; the safer of the two readings is taken. */
+static const bw_breakage breakage[] = {{0.00393, -0.79, -2.73, 3.84}, {0}};
+
 const bw_formula bw_tetrapods = {
     .name = "vdm-tetrapods",
     .source = "CEM (2006) eq. VI-6-47",
@@ -20,6 +23,8 @@ const bw_formula bw_tetrapods = {
     .damage = "Nod",
     .power = 2,
     .growth = 0.5,
+    .design_damage = 0.5,
+    .breakage = breakage,
     BW_STABILITY(stability),
     .defaults = defaults,
     .head_factor = 8 / 5.5,

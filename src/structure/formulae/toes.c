@@ -20,10 +20,13 @@ BW_VECTORISE(by_depth)
 
 /* Van Gent and Van der Werf (2014), at second hand, for a toe Bt wide and tt thick:
  *
- *     Nod = 0.032 (Bt/Hs)^0.3 (tt/Hs) Ns^3 u/sqrt(g Hs),   u = pi Hs/(T sinh(2 pi ht/L0)) */
+ *     Nod = 0.032 (Bt/Hs)^0.3 (tt/Hs) Ns^3 u/sqrt(g Hs),   u = pi Hs/(T sinh(2 pi ht/L0))
+ *
+ * u grows without bound as the toe comes awash, so ht is held at 0.4 Hs, half the least tested. */
 static bw_stability by_velocity(const bw_conditions *c) {
     const double length = c->height / bw_spectral_steepness(c->peak_steepness);
-    const double growth = bw_exp(2 * M_PI * depth_ratio(c) * depth(c) / length);
+    const double cover = bw_at_least(depth(c) - c->part_height, 0.4 * c->height);
+    const double growth = bw_exp(2 * M_PI * cover / length);
     const double velocity = 2 * M_PI * c->height / (bw_spectral_period(c) * (growth - 1 / growth));
     const double per_cube = 0.032 * bw_pow(c->part_width / c->height, 0.3) * c->part_height /
                             c->height * velocity / sqrt(BW_GRAVITY * c->height);
@@ -32,9 +35,10 @@ static bw_stability by_velocity(const bw_conditions *c) {
 
 BW_VECTORISE(by_velocity)
 
-/* CEM (2006), equation VI-6-67: Ns = (5.8 ht/h - 0.6) Nod^0.19 */
+/* CEM (2006), equation VI-6-67: Ns = (5.8 ht/h - 0.6) Nod^0.19. It would leave a berm near the
+ * surface no resistance at all, so it is held at half that of a mound's toe awash. */
 static bw_stability on_berm(const bw_conditions *c) {
-    return (bw_stability){0, bw_at_least(5.8 * depth_ratio(c) - 0.6, 1e-3)};
+    return (bw_stability){0, bw_at_least(5.8 * depth_ratio(c) - 0.6, 1)};
 }
 
 BW_VECTORISE(on_berm)

@@ -33,6 +33,7 @@ const bw_formula bw_van_gent_wall = {
     .units = "crown wall",
     .damage = "the width that the storm needs, over the wall's",
     .power = 1,
+    .scatter = 0.2, /* none is published: the CEM's (2006) upper figure, section VI-6-5a */
     .tested = tested,
     .defaults = defaults,
 };

@@ -1,35 +1,30 @@
 # A case to start from: replace each figure with your own, then run `bwopt optimise` on this file.
 # Lengths are in m, masses in t, times in years. `bwopt keys` lists every key, and `bwopt schema`
-# gives an editor their completion.
+# gives an editor their completion. What is left out, such as the formula's scatter and its limits
+# of damage, gets the best estimate; the report lists each such default.
 format: 1
 name: My breakwater
 currency: EUR
 
 site:
   depth: 14                      # at the toe, below still water
-  breaker_index: 0.55            # Hs at the toe is at most this times the depth; or none
-  # climate: joint-climate.yaml  # of `bwopt fit`, in place of waves, steepness and waves_per_storm
+  depth_limit: goda              # the waves shoal and break on the way there
+  bed_slope: 1%
+  # climate: joint-climate.yaml  # of `bwopt fit`, in place of waves and steepness
   waves:                         # storm peaks of Hs; or the file that `bwopt fit` writes
     dist: weibull
     rate: 4                      # storms a year
     threshold: 3.0
     scale: 0.7
     shape: 1.2
-  wave_factor: {dist: normal, mean: 1, sd: 0.1}   # how far the wave data may be off
-  steepness: {dist: normal, mean: 0.03, sd: 0.005}
-  waves_per_storm: 1000
+  # wave_factor: {dist: normal, mean: 1, sd: 0.05}   # for a buoy; the default is for a hindcast
+  steepness: {dist: normal, mean: 0.03, sd: 0.005}   # offshore
   # tide: {dist: uniform, min: -1, max: 1}
   # sea_level_rise: 0.005        # m a year
 
 armour:
   formula: vdm-cubes             # or vdm-rock with a permeability, vdm-tetrapods, and others
   density: 2.4                   # t/m3
-  relative_density: {dist: normal, mean: 1.34, sd: 0.03}
-  load_factor: {dist: normal, mean: 1, sd: 0.1}   # the formula's own scatter
-
-damage:
-  accumulation: equivalent-waves # storms add to the damage of those before
-  limits: {sls: 0.8, rls: 2.0, uls: 3.0}          # minor repair, major repair, failure; Nod
 
 section:
   length: 600

@@ -110,7 +110,7 @@ export function showOutcome(latest, inputs) {
   const count = summary.warnings?.length;
   byId("warned").textContent = count ? `⚠ ${count} warning${count > 1 ? "s" : ""}` : "";
   showSection(summary);
-  const advice = outcome?.stdout.match(/^(Optimum|Design)[^]*?(?=\n\n)/m)?.[0] ?? "";
+  const advice = outcome?.stdout.match(/^(Optimum|Best within|Not to be built|Design)[^]*?(?=\n\n)/m)?.[0] ?? "";
   show(byId("advice"), advice && html(advice.includes("\n  Reach ") ? "pre" : "p", {}, advice));
   const rank = (/** @type {string} */ name) => FIRST_TO_SAVE.findIndex((end) => name.endsWith(end)) + 1 || Infinity;
   const files = Object.entries(outcome?.files ?? {})
