@@ -5,6 +5,8 @@ site:
   depth: 20
   waves: {dist: weibull, rate: 3, threshold: 2.5, scale: 0.9, shape: 1.2}
   steepness: 0.03
+  steepness_at: toe
+  wave_factor: 1
   waves_per_storm: 2000
 armour: {formula: vdm-cubes, density: 2.4, relative_density: 1.35, load_factor: 1}
 damage:

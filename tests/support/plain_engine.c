@@ -6,6 +6,7 @@
 
 typedef struct {
     double damage, due, slid;
+    double displaced, broken; /* which add up to the damage of units that break */
     int hits, reached;
     bool exceeded, off_curve, failed;
 } plain_part;
@@ -160,6 +161,7 @@ static void slide(plain_life *life, size_t p, const bw_caisson_storm *s, double 
         part->slid += moved;
         count_part(life, p, BW_SLID, year, moved);
     }
+    count_part(life, p, BW_COLLAPSED, year, !stands && part->damage < limit);
     part->damage = stands ? part->damage : limit;
 }
 
@@ -178,7 +180,7 @@ static int judge(plain_life *life, size_t p, int year) {
     return part->reached > before ? part->reached : 0;
 }
 
-static void strike(plain_life *life, size_t p, double excess, int year) {
+static void displace(plain_life *life, size_t p, double excess, int year) {
     const bw_part *def = &life->model->breakwater.parts[p];
     const bw_formula *formula = bw_formula_of(def);
     const double b = formula->growth;
@@ -204,9 +206,25 @@ static void strike(plain_life *life, size_t p, double excess, int year) {
     part->hits++;
 }
 
+static void strike(plain_life *life, size_t p, double excess, bw_sea sea, int year) {
+    const bw_breakwater *b = &life->model->breakwater;
+    const bw_part *def = &b->parts[p];
+    plain_part *part = &life->parts[p];
+    part->damage = part->displaced;
+    displace(life, p, excess, year);
+    part->displaced = part->damage;
+    if (!bw_breaks(def))
+        return;
+    const double broken =
+        bw_fragility(&b->reaches[def->reach], def, life->sizes[p]) *
+        bw_breaking_load(def, bw_values_in(life->x), sea.height, bw_breaking_power(def));
+    part->broken = fmax(part->broken, broken > def->damage.onset ? broken : 0);
+    part->damage += part->broken;
+}
+
 /* What the other parts' damage leaves of each part's resistance, counting this storm's. */
 static void weaken(const plain_life *life, const bw_reach *reach, const bw_attack *attacks,
-                   const double *sizes, double *left) {
+                   bw_sea sea, const double *sizes, double *left) {
     const bw_breakwater *b = &life->model->breakwater;
     for (size_t p = reach->first_part; p < reach->end_part; p++)
         left[p] = 1;
@@ -214,7 +232,7 @@ static void weaken(const plain_life *life, const bw_reach *reach, const bw_attac
         plain_life trial = *life;
         trial.weight = 0;
         if (b->parts[p].kind != BW_CAISSON_PART)
-            strike(&trial, p, bw_excess_in(b, p, attacks[p], sizes), 0);
+            strike(&trial, p, bw_excess_in(b, p, attacks[p], sizes), sea, 0);
         const double lost = fmin(trial.parts[p].damage / b->parts[p].damage.limit[BW_ULS], 1);
         for (size_t other = reach->first_part; other < reach->end_part; other++)
             left[other] *= 1 - b->parts[p].weakens[b->parts[other].kind] * lost;
@@ -237,7 +255,7 @@ static void strike_reach(plain_life *life, size_t r, bw_values x, bw_arrival arr
     double left[BW_MOST_PARTS];
     for (size_t p = reach->first_part; p < reach->end_part; p++)
         attacks[p] = bw_attack_of(reach, &b->parts[p], x, sea, arrival.time);
-    weaken(life, reach, attacks, sizes, left);
+    weaken(life, reach, attacks, sea, sizes, left);
     for (size_t p = reach->first_part; p < reach->end_part; p++) {
         if (b->parts[p].damage.accumulation == BW_WAVE_COUNT_RISING &&
             sea.height <= life->last_height[r])
@@ -247,7 +265,7 @@ static void strike_reach(plain_life *life, size_t r, bw_values x, bw_arrival arr
             const bw_caisson_storm storm = bw_caisson_storm_of(reach, &b->parts[p], x, sea);
             slide(life, p, &storm, sizes[p] * left[p], year);
         } else {
-            strike(life, p, bw_excess_in(b, p, attacks[p], sizes), year);
+            strike(life, p, bw_excess_in(b, p, attacks[p], sizes), sea, year);
         }
         const int event = judge(life, p, year);
         if (event && b->part_count > 1)
@@ -426,7 +444,8 @@ static void play(plain_life life, uint32_t replicate, uint32_t index) {
         model->maintenance.policy == BW_STATE_BASED ? model->maintenance.interval : INFINITY;
     life.year = life.last_year[BW_SLS] = life.last_year[BW_RLS] = life.last_year[BW_ULS] = -1;
     for (size_t p = 0; p < engine->layout.parts; p++)
-        life.parts[p] = (plain_part){model->breakwater.parts[p].damage.found, INFINITY};
+        life.parts[p] = (plain_part){model->breakwater.parts[p].damage.found, INFINITY,
+                                     .displaced = model->breakwater.parts[p].damage.found};
     if (life.plan)
         count(&life, bw_stage_figure_of(engine->layout, BW_ENTERED), 0, 1);
     for (double time = 0;; life.storm++) {
