@@ -1,9 +1,14 @@
 /* The public interface, as a host program uses it. */
 #include <locale.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <bwopt/bwopt.h>
+#include <bwopt/fit.h>
+#include <bwopt/reliability.h>
 
 #include "support.h"
 
@@ -35,6 +40,36 @@ START_TEST(jobs_run_side_by_side) {
                              laws[i])));
         free(json);
     }
+}
+END_TEST
+
+/* One command for each of the library's parallel loops. */
+static bool runs_on_two_threads(int which) {
+    static const struct {
+        bwopt_status (*command)(bwopt_job *, bwopt_result **);
+        const char *path;
+    } jobs[] = {{bwopt_optimise, "cases/case-b.yaml"},
+                {bwopt_fit, "cases/synthetic-record.csv"},
+                {bwopt_reliability, "cases/fault-tree.yaml"}};
+    bwopt_job *job = bwopt_job_new(jobs[which].path);
+    bwopt_result *result = NULL;
+    bwopt_job_option(job, BWOPT_THREADS, 2);
+    const bwopt_status status = jobs[which].command(job, &result);
+    bwopt_result_free(result);
+    bwopt_job_free(job);
+    return status == BWOPT_OK;
+}
+
+START_TEST(a_forked_child_runs_jobs_too) {
+    ck_assert(runs_on_two_threads(_i));
+    const pid_t child = fork();
+    if (!child) {
+        (void)signal(SIGALRM, SIG_DFL);
+        alarm(60);
+        _exit(!runs_on_two_threads(_i));
+    }
+    int status = -1;
+    ck_assert(waitpid(child, &status, 0) == child && status == 0);
 }
 END_TEST
 
@@ -110,6 +145,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, jobs_run_side_by_side);
+    tcase_add_loop_test(tests, a_forked_child_runs_jobs_too, 0, 3);
     tcase_add_test(tests, a_job_can_be_cancelled_and_run_again);
     tcase_add_test(tests, bad_calls_get_a_status_and_a_reason);
     tcase_add_loop_test(tests, the_hosts_locale_changes_nothing, 0, COUNT(locales));

@@ -291,6 +291,10 @@ bwopt_status bw_run_job(bwopt_job *job, bw_task *task, const void *argument,
     bw_output output = {&arena};
     const bw_context context = {&arena, &errors, &warnings, &sources};
     bwopt_status status = task(job, &context, &output, argument);
+#ifdef _OPENMP
+    /* libgomp keeps the calling thread's workers, and a forked child would wait for them. */
+    omp_pause_resource_all(omp_pause_soft);
+#endif
     if (status == BWOPT_OK && !arena.failed)
         keep_output(made, &output, &sources);
     if (arena.failed || made->arena.failed || job->arena.failed)
