@@ -2,10 +2,12 @@
 
 import contextlib
 import copy
+import functools
 import html
 import io
 import json
 import math
+import multiprocessing
 import os
 import pickle
 import re
@@ -163,6 +165,25 @@ class Pandas(Package):
         for record in (frame, indexed, indexed.iloc[:, 0].rename_axis(None)):
             self.assertEqual(bwopt.fit(record, threshold=3.5, resamples=0)["fits"], expected)
 
+    def test_a_named_index_is_a_column(self):
+        frame = pd.DataFrame({RATE: [0.02, 0.08], "site.depth": [15, 16]})
+        expected = bwopt.sweep(B, scenarios=frame.to_dict("records"), **QUICK)["scenarios"]
+        for table in (
+            frame.set_index(RATE),
+            frame.set_index(RATE, drop=False),
+            frame.set_index(RATE, append=True),
+            frame.set_index([RATE, "site.depth"]),
+            frame.set_index(RATE)["site.depth"],
+        ):
+            self.assertEqual(bwopt.sweep(B, scenarios=table, **QUICK)["scenarios"], expected)
+            self.assertEqual(bwopt.sweep(B, scenarios="s.csv", files={"s.csv": table}, **QUICK)["scenarios"], expected)
+        rows = pd.DataFrame({"direction": [0, 240], "share": [0.4, 0.6]})
+        optima = [
+            bwopt.optimise(B, {"site.sectors": table}, **QUICK)["optimum"]
+            for table in (rows, rows.set_index("direction"), rows.set_index("direction")["share"])
+        ]
+        self.assertEqual(optima, optima[:1] * 3)
+
     def test_a_frame_is_a_table_of_a_case(self):
         case, options = "cases/schiereck-revetment.yaml", pd.read_csv("cases/schiereck-options.csv", comment="#")
         self.assertEqual(bwopt.optimise(case, {"costs.options": options}, lives=200)["optimum"],
@@ -189,6 +210,12 @@ class Running(Package):
             self.assertRaises(KeyboardInterrupt, bwopt.optimise, B, lives=10**9, threads=1)
         self.assertRegex(cell.getvalue(), r"^\rCost curve +\[ +\] +0 %\r +\r$")
         self.assertEqual(threading.active_count(), 1)
+
+    def test_runs_in_forked_processes(self):
+        run = functools.partial(bwopt.optimise, threads=2, **QUICK)
+        expected = run(B)["optimum"]
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            self.assertEqual([result["optimum"] for result in pool.map_async(run, [B, B]).get(60)], [expected] * 2)
 
     def test_runs_on_several_threads(self):
         def total(rate):

@@ -30,7 +30,7 @@ def c_string(value: Any) -> bytes:
 
 def plain(value: Any) -> Any:
     """As what JSON can hold."""
-    if is_frame(value) and hasattr(value, "columns"):
+    if is_frame(value) and (hasattr(value, "columns") or (value.name is not None and any(value.index.names))):
         return [plain(row) for row in rows(value)]
     if hasattr(value, "tolist"):
         value = value.tolist()
@@ -64,9 +64,16 @@ def flag_value(value: Any) -> str:
     return ",".join(map(str, value)) if isinstance(value, list) else str(value)
 
 
+def with_index(table: Any) -> Any:
+    """A DataFrame in which each named level of the index is a column, unless it is one already."""
+    frame = table if hasattr(table, "columns") else table.to_frame()
+    return frame.reset_index([name for name in frame.index.names if name is not None and name not in frame.columns])
+
+
 def rows(table: Any) -> list[dict[str, Any]]:
     """Of a DataFrame, a dictionary of columns or a list of rows. NaN is an empty cell, and is left out."""
     if is_frame(table):
+        table = with_index(table)
         table = table.astype(object).where(table.notna(), math.nan).to_dict("records")
     elif isinstance(table, Mapping):
         table = [dict(zip(table, row)) for row in zip(*table.values(), strict=True)]
@@ -90,7 +97,9 @@ def file_bytes(content: Any) -> bytes:
     if isinstance(content, Mapping):
         content = yaml(content)
     elif is_frame(content):
-        index = content.index
-        says_something = any(index.names) or index.dtype.kind not in "iu"  # it is no mere count of rows
-        content = content.to_csv(index=says_something, index_label=[name or "time" for name in index.names])
+        frame = with_index(content)
+        for level in map(frame.index.get_level_values, range(frame.index.nlevels)):
+            if level.name is None and level.dtype.kind not in "iu":  # it is no mere count of rows
+                frame.insert(0, "time", level, allow_duplicates=True)
+        content = frame.to_csv(index=False)
     return content.encode() if isinstance(content, str) else bytes(memoryview(content))
