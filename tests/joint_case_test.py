@@ -80,6 +80,18 @@ class JointClimate(Case):
         self.assertEqual((self.site["steepness"], self.site["waves_per_storm"]), (0.03, 1000))
         self.assertNotIn("factor", self.site.get("period", {}))
 
+    def test_the_peak_periods_ratio_is_the_files_unless_it_is_stated(self):
+        self.optimise(out="before")
+        self.assertEqual(self.site["peak_period_ratio"], 1.2)
+        (self.folder / "site/joint.yaml").write_text(CLIMATE + "peak_period_ratio: 1.35\n")
+        self.optimise()
+        self.assertEqual(self.site["peak_period_ratio"], 1.35)
+        self.optimise("site.climate=site/joint.yaml", case="before/summary.json")
+        self.assertEqual(self.site["peak_period_ratio"], 1.35)
+        self.write(peak_period_ratio=1.2)
+        self.optimise()
+        self.assertEqual((self.site["peak_period_ratio"], self.overridden), (1.2, ["site.peak_period_ratio"]))
+
     def test_a_null_gives_way_to_the_file(self):
         plain = self.optimise()
         self.write(waves="bilbao", steepness=0.03)

@@ -51,7 +51,6 @@ static double peak_ratio_of(const bw_extremes *e) {
 }
 
 static void warn_of_period(bw_messages *warnings, const bw_extremes *e, const bw_period_fit *fit) {
-    const double usual_ratio = 1.2;
     const double height = e->set.data.values[e->set.data.count / 2];
     const double period = fit->factor * pow(height, fit->exponent);
     const double steepness = 2 * M_PI * height / (9.81 * period * period);
@@ -62,10 +61,10 @@ static void warn_of_period(bw_messages *warnings, const bw_extremes *e, const bw
     if (steepness > 0.09 || steepness < 0.005)
         WARN("The storms' steepness, %.3f, is hardly a sea's; check --period-column and --unit.",
              steepness);
-    if (fabs(fit->peak_ratio / usual_ratio - 1) > 0.05)
-        WARN("At the storms' peaks Tp is %.2f times the mean period, and a case assumes %g; give "
-             "it site.peak_period_ratio.",
-             fit->peak_ratio, usual_ratio);
+    if (fit->peak_ratio < 1 || fit->peak_ratio > 2)
+        WARN("At the storms' peaks Tp is %.2f times the mean period, which a case does not accept, "
+             "so the joint climate has %g; check --period-column.",
+             fit->peak_ratio, bw_accepted_peak_ratio(fit));
 }
 
 /* Least squares of ln T on ln Hs, within the range that a case accepts. */

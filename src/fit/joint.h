@@ -76,6 +76,11 @@ static inline double bw_at_peak(const bw_extremes *e, size_t storm, bw_covariate
                                  : NAN;
 }
 
+/* Within the range of site.peak_period_ratio. */
+static inline double bw_accepted_peak_ratio(const bw_period_fit *fit) {
+    return fmin(fmax(fit->peak_ratio, 1), 2);
+}
+
 static inline int bw_sector_index(double direction, int total) {
     return (int)(direction * total / 360 + 0.5) % total;
 }

@@ -172,6 +172,8 @@ const char *bw_joint_climate_yaml(bw_arena *arena, const bw_fit_report *report,
                       bw_source_words(arena, bw_source_of(report->extremes->record, BW_OBS_PERIOD),
                                       BW_OBS_PERIOD)));
     add_flow(&yaml, "period: ", json_object_get(json, "period"), 3);
+    if (joint->period.storms && !isnan(joint->period.peak_ratio))
+        bw_text_add(&yaml, "peak_period_ratio: %.6g\n", bw_accepted_peak_ratio(&joint->period));
     bw_text_add(&yaml, "%s", sectors ? "sectors:\n" : "");
     for (size_t k = 0; k < json_array_size(sectors); k++)
         add_flow(&yaml, "  - ", json_array_get(sectors, k), joint->sectors_by_height ? 4 : 2);
@@ -197,6 +199,8 @@ bw_text bw_joint_table(const bw_joint_climate *joint) {
                     "Mean period\t%.3g Hs^%.2f s, with a scatter of %.1f %%, from %zu peaks\n",
                     joint->period.factor, joint->period.exponent, 100 * joint->period.cov,
                     joint->period.storms);
+    if (joint->period.storms && !isnan(joint->period.peak_ratio))
+        bw_text_add(&table, "Peak period\t%.2f times the mean period\n", joint->period.peak_ratio);
     if (joint->sector_count)
         bw_text_add(&table, "Sectors\t%zu of %d have storms%s\n", joint->sector_count,
                     joint->sector_total,

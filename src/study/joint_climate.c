@@ -9,8 +9,8 @@
 #include "study/case_keys.h"
 
 static bool is_climate_key(const char *key) {
-    static const char *const keys[] = {"waves",           "period",   "sectors", "surge",
-                                       "waves_per_storm", "everyday", NULL};
+    static const char *const keys[] = {"waves", "period",          "peak_period_ratio", "sectors",
+                                       "surge", "waves_per_storm", "everyday",          NULL};
     return bw_is_one_of(key, keys);
 }
 
@@ -44,8 +44,8 @@ static bw_node *load_file(const bw_reader *reader, const bw_node *name) {
     for (size_t i = 0; i < root->count; i++)
         if (!is_climate_key(root->items[i]->key))
             bw_say(context->errors, root->items[i]->place,
-                   "%.60s is no key of a joint climate; it has waves, period, sectors, surge, "
-                   "waves_per_storm and everyday",
+                   "%.60s is no key of a joint climate; it has waves, period, "
+                   "peak_period_ratio, sectors, surge, waves_per_storm and everyday",
                    root->items[i]->key);
     return context->errors->raised == before ? root : NULL;
 }

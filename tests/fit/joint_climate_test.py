@@ -136,10 +136,16 @@ class Joint(Case):
         self.assertTrue(self.warned(self.fit(SHORT, {"Period (s)": SHORT.tm}), "--period-kind"))
         both = self.fit(SHORT, {"Tp": 1.4 * SHORT.tm, "Swell period": 2 * SHORT.tm, "Tz": SHORT.tm})
         self.assertAlmostEqual(both["period"]["factor"], expected, 6)
-        self.assertTrue(self.warned(both, "1.40 times"))
         empty = self.fit(SHORT, {"DPD": 1.2 * SHORT.tm, "APD": np.full(SHORT.hs.size, 99.0)})
         self.assertAlmostEqual(empty["period"]["factor"], expected, 4)
         self.assertNotIn("period", self.fit(SHORT, {"Tz": SHORT.tm}, "--period-column", "none"))
+
+    def test_the_file_carries_the_peak_periods_ratio(self):
+        for ratio, expected in ((1.35, 1.35), (2.3, 2), (np.nan, None)):
+            result = self.fit(SHORT, {"Tp": ratio * SHORT.tm, "Tz": SHORT.tm})
+            site = yaml.safe_load((self.folder / "out/joint-climate.yaml").read_text())
+            self.assertEqual(site.get("peak_period_ratio"), expected)
+            self.assertEqual(self.warned(result, "times the mean period"), ratio > 2)
 
     def test_every_direction_becomes_where_waves_come_from(self):
         d = SHORT.direction
