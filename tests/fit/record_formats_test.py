@@ -549,6 +549,32 @@ class Workbook(Record):
         )
         self.assert_whole(self.book({"Waves": [("time;Hs",), *((f"{t};{h}",) for t, h in zip(SEA.stamps(), SEA.hs))]}))
 
+    def test_a_clock_that_was_filled_down(self):
+        days = np.cumsum([0] + [0.125 - 1e-12] * (N - 1))  # with the drift of repeated sums
+        dates = [date.date() for date in self.DATES]
+        ending = [(date - datetime.timedelta(hours=3)).date() for date in self.DATES]  # each day ends at 24:00
+        for number, (rows, form) in enumerate((
+            (zip(dates, days, SEA.hs), "h:mm"),
+            (zip(dates, days, SEA.hs), "General"),
+            (zip(dates, 24 * days.round(3), SEA.hs), "General"),
+            (zip(dates, days + 70, SEA.hs), "h:mm AM/PM"),
+            (zip(dates[::-1], days[::-1], SEA.hs[::-1]), "hh:mm:ss"),
+            (zip(dates[:1] * N, days, SEA.hs), "[h]:mm"),
+            (zip(dates[:1] * N, days, SEA.hs), "General"),
+            (zip(ending, days + 1, SEA.hs), "h:mm"),
+            (zip(ending, (days.round(3) - 0.125) % 1 + 0.125, SEA.hs), "h:mm"),
+            (zip(dates, days + 42005, SEA.hs), "h:mm"),
+            (zip(dates, (f"{3 * i}:00:00" for i in range(N)), SEA.hs), "General"),
+        )):
+            book = openpyxl.Workbook()
+            for row in (("Date", "Time", "Hs (m)"), *rows):
+                book.active.append(row)
+            for cell in book.active["B"]:
+                cell.number_format = form
+            book.save(self.folder / "sea.xlsx")
+            with self.subTest(number):
+                self.assert_whole("sea.xlsx")
+
     def test_parts_as_excel_writes_them(self):
         """Shared strings in runs and with a reading aid, a built-in date format, a formula and a hidden sheet."""
         rows = "".join(

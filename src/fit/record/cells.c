@@ -147,7 +147,7 @@ bw_cell_kind bw_cell_kind_of(const char *cell) {
         return BW_RANGE_CELL;
     if (bw_parse_stamp(cell, &stamp))
         return BW_DATE_CELL;
-    return bw_parse_clock(cell, &first) ? BW_CLOCK_CELL : BW_WORDS_CELL;
+    return bw_parse_clock(cell, &first, &second) ? BW_CLOCK_CELL : BW_WORDS_CELL;
 }
 
 bool bw_is_comment(const bw_row *row) {

@@ -373,7 +373,8 @@ bool bw_add_row(bw_raw_record *raw, const bw_table_layout *layout, const bw_row 
     if (bw_is_comment(row))
         return false;
     const bool dated = layout->time.form != BW_NO_TIME;
-    const bool timely = dated && bw_read_time(&layout->time, row, &stamp);
+    bw_raw_table *table = &raw->tables[raw->table_count - 1];
+    const bool timely = dated && bw_read_time(&layout->time, row, &table->clock, &stamp);
     if (!timely && is_words(layout, row))
         return false;
     if (layout->count >= 0)

@@ -46,6 +46,7 @@ typedef struct {
     int stated_order;       /* of its dates; -1 if the header does not say */
     const char *good_flags; /* where the file says what its flags mean */
     const char *warnings[BW_TABLE_WARNINGS];
+    bw_running_clock clock;
     int bad_line; /* the first that could not be read */
     const char *bad_why;
 } bw_raw_table;

@@ -278,13 +278,20 @@ bool bw_parse_compact(const char *text, int year_digits, bw_stamp *stamp) {
     return cut(text, &p) && read_compact(&p, year_digits, stamp);
 }
 
-bool bw_parse_clock(const char *text, double *seconds) {
+bool bw_parse_clock(const char *text, double *seconds, double *ahead) {
+    const int digits = digits_at(text);
+    const int hours = digits > 1 && digits <= 6 && text[digits] == ':' ? value_of(text, digits) : 0;
     pieces p;
-    if (!cut(text, &p) || p.month)
+    if (!cut(hours < 24 ? text : text + digits - 1, &p) || p.month)
         return false;
+    p.clock[0] = hours < 24 ? p.clock[0] : 0;
     const bool hour_alone = !p.has_clock && p.count == 1 && (p.half_day || p.has_zone);
-    return (hour_alone ? take_packed_clock(p.numbers[0], &p) : p.has_clock && !p.count) &&
-           clock_seconds(&p, seconds);
+    if (!(hour_alone ? take_packed_clock(p.numbers[0], &p) : p.has_clock && !p.count) ||
+        !clock_seconds(&p, seconds))
+        return false;
+    *seconds += p.offset + (hours < 24 ? 0 : hours * BW_HOUR);
+    *ahead = p.offset;
+    return true;
 }
 
 bool bw_follows_clock(const char *word) {

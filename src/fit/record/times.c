@@ -77,24 +77,49 @@ static double sixtieths(const bw_row *row, int column) {
     return valid && value >= 0 && value <= 60 ? value : NAN;
 }
 
-static double read_clock(const bw_time_layout *t, const bw_row *row) {
+/* A date that moves on counts the days that the clock has run, and one that stays leaves them to
+ * the clock. A lone 24:00 ends its day, unless the clock ran up to it as the date changed. */
+static double since_midnight(bw_running_clock *before, const bw_stamp *date, double clock) {
+    if (!(clock >= 0))
+        return NAN;
+    const double step = clock - before->clock;
+    const bool first = !before->date.date.orders && before->date.seconds == 0;
+    const bool runs = first || (before->clock > BW_DAY ? step != 0 : step <= BW_DAY);
+    const bool same_date =
+        date->seconds == before->date.seconds &&
+        !memcmp(date->date.parts, before->date.date.parts, sizeof date->date.parts);
+    const bool ends_day =
+        clock == BW_DAY && (first || !(before->clock == 0 || (step > 0 && step < BW_DAY / 2)));
+    const double counted = same_date && clock >= before->counted ? before->counted
+                           : ends_day                            ? 0
+                                                                 : BW_DAY * floor(clock / BW_DAY);
+    *before = (bw_running_clock){*date, clock, counted};
+    return clock <= BW_DAY || runs ? clock - counted : NAN;
+}
+
+static double read_clock(const bw_time_layout *t, const bw_row *row, bw_running_clock *before,
+                         const bw_stamp *date) {
     char buffer[BW_STAMP_ROOM];
     const char *cell = bw_joined(row, t->clock, buffer);
     double value = 0;
+    double ahead = 0;
     if (!bw_cell_number(cell, &value))
-        return bw_parse_clock(cell, &value) ? value : NAN;
+        return bw_parse_clock(cell, &value, &ahead) ? since_midnight(before, date, value) - ahead
+                                                    : NAN;
     value = t->clock_unit < 0 ? packed_clock(value, -t->clock_unit)
                               : 60 * round(value * t->clock_unit / 60);
-    if (!(value >= 0 && value <= BW_DAY))
+    if (value > (t->clock_unit < 0 ? BW_DAY : 100 * BW_YEAR))
         return NAN;
-    return value + 60 * sixtieths(row, t->minute) + sixtieths(row, t->second);
+    return since_midnight(before, date, value) + 60 * sixtieths(row, t->minute) +
+           sixtieths(row, t->second);
 }
 
-bool bw_read_time(const bw_time_layout *t, const bw_row *row, bw_stamp *stamp) {
+bool bw_read_time(const bw_time_layout *t, const bw_row *row, bw_running_clock *before,
+                  bw_stamp *stamp) {
     if (!read_date(t, row, stamp))
         return false;
     if (t->clock.first >= 0)
-        stamp->seconds += read_clock(t, row);
+        stamp->seconds += read_clock(t, row, before, stamp);
     if (stamp->date.orders == 1 << BW_YMD) {
         stamp->seconds += bw_midnight_in_order(&stamp->date, BW_YMD);
         stamp->date.orders = 0;
@@ -111,9 +136,10 @@ static bw_role role_of(const bw_excerpt *e, int column) {
 /* Nine rows in ten must read, so that a stray one does not decide. */
 static bool reads(const bw_excerpt *e, const bw_time_layout *t) {
     size_t good = 0;
+    bw_running_clock before = {0};
     for (size_t r = 0; r < e->data_count; r++) {
         bw_stamp stamp;
-        good += bw_read_time(t, e->data[r], &stamp) &&
+        good += bw_read_time(t, e->data[r], &before, &stamp) &&
                 (!stamp.date.orders || !isnan(bw_midnight_in_order(&stamp.date, BW_DMY)) ||
                  !isnan(bw_midnight_in_order(&stamp.date, BW_MDY)) ||
                  !isnan(bw_midnight_in_order(&stamp.date, BW_YMD)));
@@ -272,16 +298,47 @@ static bool find_date(const bw_excerpt *e, bw_time_layout *t) {
 }
 
 static bool is_always_midnight(const bw_excerpt *e, const bw_time_layout *t) {
+    bw_running_clock before = {0};
     for (size_t r = 0; r < e->data_count; r++) {
         bw_stamp stamp;
-        if (bw_read_time(t, e->data[r], &stamp) && fmod(stamp.seconds, BW_DAY) != 0)
+        if (bw_read_time(t, e->data[r], &before, &stamp) && fmod(stamp.seconds, BW_DAY) != 0)
             return false;
     }
     return true;
 }
 
-static double clock_unit_of(const bw_excerpt *e, int column) {
+/* The unit of a number that never starts again: days or hours, by how far it goes while the date
+ * moves on, or days if as hours its steps are no whole minutes. Else 0. */
+static double running_unit_of(const bw_excerpt *e, int column, int day) {
     const bw_extent extent = bw_extent_of(e, column);
+    const double span = extent.most - extent.least;
+    double path = 0;
+    double before = NAN;
+    for (size_t r = 0; r < e->data_count; r++) {
+        double value = NAN;
+        if (bw_cell_number(bw_cell_at(e->data[r], column), &value)) {
+            path += isnan(before) ? 0 : fabs(value - before);
+            before = value;
+        }
+    }
+    if (e->data_count < 10 || !(extent.most >= 1 && span > 0) || path > span * (1 + 1e-9))
+        return 0;
+    const double days = (double)changes_in(e, day);
+    const double minutes = 60 * span / (double)(e->data_count - 1);
+    if (days > 0)
+        return span < 3 * days ? BW_DAY : span < 72 * days ? BW_HOUR : 0;
+    return extent.counts_up ? BW_HOUR
+           : minutes < 8 && fabs(remainder(minutes, 1)) > 0.1 &&
+                   fabs(remainder(24 * minutes, 10)) < 0.1
+               ? BW_DAY
+               : 0;
+}
+
+static double clock_unit_of(const bw_excerpt *e, int column, int day) {
+    const bw_extent extent = bw_extent_of(e, column);
+    const double running = running_unit_of(e, column, day);
+    if (running > 0)
+        return running;
     if (extent.most > 24)
         return extent.most > 2400 ? -6 : -4;
     if (extent.whole)
@@ -318,7 +375,7 @@ static void find_clock(const bw_excerpt *e, bw_time_layout *t) {
     if (c < 0)
         return;
     t->clock = bw_is_kind(e, c, BW_CLOCK_CELL) ? bw_clock_at(e, c) : (bw_cells){c, 1};
-    t->clock_unit = clock_unit_of(e, c);
+    t->clock_unit = clock_unit_of(e, c, t->form == BW_PARTS ? t->day : t->date.first);
     if (bw_is_kind(e, c, BW_CLOCK_CELL) || t->clock_unit != BW_HOUR)
         return;
     t->minute = part_column(e, BW_MINUTE_COLUMN);

@@ -27,9 +27,17 @@ typedef struct {
     bool may_be_from_1950; /* bare numbers that were taken as a spreadsheet's days */
 } bw_time_layout;
 
+/* The row before, for a clock that was filled down a column and so runs on past midnight. It starts
+ * as zeros. */
+typedef struct {
+    bw_stamp date;
+    double clock, counted; /* s: as written, and its whole days that the date holds too */
+} bw_running_clock;
+
 /* Gives the time as `stamp->seconds` with no orders left open, or else the date as written and the
  * seconds to add to it. False if the row has no such time. */
-bool bw_read_time(const bw_time_layout *layout, const bw_row *row, bw_stamp *stamp);
+bool bw_read_time(const bw_time_layout *layout, const bw_row *row, bw_running_clock *before,
+                  bw_stamp *stamp);
 
 /* The date is sought in the column `chosen` alone, unless that is -1. The form is BW_NO_TIME if
  * none is found. `units` are the user's for a count of time, or NULL. */

@@ -182,15 +182,16 @@ static void finish_value(bw_text *value) {
     value->length = (size_t)(out - value->data);
 }
 
-/* Day 60 of the 1900 system is a leap day that never was, and no record is that old. */
+/* Day 60 of the 1900 system is a leap day that never was, and no record is that old. A clock that
+ * was filled down keeps its whole days as hours, but from 1940 on they are a date. */
 static void add_number(workbook *w, const char *text) {
     const int shows =
         w->style >= 0 && (size_t)w->style < w->styles.length ? w->styles.data[w->style] : 0;
     double days = 0;
     const bool timely = shows && bw_parse_number(text, &days) && days >= 0 && days < 140000;
     const long seconds = timely ? lround((days - floor(days)) * BW_DAY) : 0;
-    if (timely && days <= 1 && shows & SHOWS_CLOCK) {
-        bw_text_add(&w->out, "%02ld:%02ld:%02ld", days == 1 ? 24 : seconds / 3600,
+    if (timely && shows & SHOWS_CLOCK && days <= (shows & SHOWS_DATE ? 60 : 14610)) {
+        bw_text_add(&w->out, "%02ld:%02ld:%02ld", 24 * (long)days + seconds / 3600,
                     seconds / 60 % 60, seconds % 60);
     } else if (timely && days > 60) {
         const bw_date d =
