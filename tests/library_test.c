@@ -50,7 +50,7 @@ static bool runs_on_two_threads(int which) {
         const char *path;
     } jobs[] = {{bwopt_optimise, "cases/case-b.yaml"},
                 {bwopt_fit, "cases/synthetic-record.csv"},
-                {bwopt_reliability, "cases/fault-tree.yaml"}};
+                {bwopt_reliability, "cases/reliability/breakwater-system.yaml"}};
     bwopt_job *job = bwopt_job_new(jobs[which].path);
     bwopt_result *result = NULL;
     bwopt_job_option(job, BWOPT_THREADS, 2);

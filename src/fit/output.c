@@ -32,6 +32,8 @@ static json_t *file_json(bw_arena *arena, const bw_record_file *file) {
     bw_put_text(arena, object, "flag_column", file->flag_column);
     if (file->format)
         bw_put_text(arena, object, "format", file->format);
+    if (file->unused)
+        bw_put_text(arena, object, "unused", file->unused);
     static const char *const names[] = {"period", "peak_period", "direction", "surge",
                                         "water_level"};
     for (size_t k = 0; k < BW_COUNT(names); k++) {

@@ -10,6 +10,7 @@
 #define BW_DAY 86400.0
 #define BW_YEAR (365.25 * BW_DAY)
 #define BW_DEGREE (M_PI / 180)
+#define BW_PEAK_OVER_MEAN 1.2 /* Tp/Tm02, as site.peak_period_ratio has it by default */
 
 enum { BW_FIRST_YEAR = 1700, BW_LAST_YEAR = 2300, BW_MONTHS = 12 };
 
@@ -45,14 +46,19 @@ typedef enum {
     BW_OBS_DIRECTION,   /* degrees clockwise from north that the waves come from */
     BW_OBS_SURGE,       /* m */
     BW_OBS_LEVEL,       /* m above any datum, with the tide */
+    BW_COVARIATES,
+    /* These serve only while a record is read. */
+    BW_OBS_HEIGHT = BW_COVARIATES, /* under another name, for where the first has no value */
     BW_OBS_LATITUDE,
     BW_OBS_LONGITUDE,
-    BW_COVARIATES
+    BW_OBS_UNKNOWN
 } bw_covariate;
 
 typedef struct {
     float of[BW_COVARIATES]; /* NaN where missing */
 } bw_covariates;
+
+enum { BW_SURE_LEVEL_RANK = 10 }; /* of a level that is named as measured, which "Tide" is not */
 
 /* The column or variable that holds a covariate. */
 typedef struct {
@@ -79,6 +85,7 @@ typedef struct {
     const char *column, *unit;
     const char *time_columns, *time_form; /* NULL without times */
     const char *flag_column;              /* NULL if there is none */
+    const char *unused; /* columns that look like a covariate's or a height's; NULL if none */
     bool unit_stated;
     int first_line; /* of the data */
     size_t rows;
@@ -123,6 +130,10 @@ const char *bw_omission_name(size_t omission);
 
 /* The first file's column for a covariate; NULL if no file gave a value of it. */
 const bw_covariate_source *bw_source_of(const bw_record *record, bw_covariate covariate);
+/* Leaves out the spikes and the stuck values of a series' covariate, and warns of them under the
+ * column's name. Returns whether there were any. */
+bool bw_drop_sensor_faults(bw_messages *warnings, const bw_record *record, bw_covariate covariate,
+                           const char *name);
 /* Along the great circle, in km. */
 double bw_distance_between(bw_position a, bw_position b);
 /* The time, in s, that a reading of a series stands for: half of the step on either side. */

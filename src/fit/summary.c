@@ -33,6 +33,8 @@ const char *bw_sample_words(bw_arena *arena, const bw_extremes *e) {
 static const char *way_of_reading(bw_arena *arena, const bw_record_file *file, size_t part) {
     static const bw_covariate covariates[] = {BW_OBS_PERIOD, BW_OBS_DIRECTION, BW_OBS_SURGE,
                                               BW_OBS_LEVEL};
+    if (part == 4 + BW_COUNT(covariates))
+        return file->unused;
     if (part > 3) {
         const bw_covariate k = covariates[part - 4];
         return file->sources[k].name ? bw_source_words(arena, &file->sources[k], k) : NULL;
@@ -51,8 +53,8 @@ static const char *way_of_reading(bw_arena *arena, const bw_record_file *file, s
 /* A row for each way in which the files were read, up to a few. */
 static void add_readings(bw_text *table, bw_arena *arena, const bw_record *record) {
     enum { MOST_WAYS = 6 };
-    static const char *const labels[] = {"Layout", "Height",    "Time",  "Flags",
-                                         "Period", "Direction", "Surge", "Level"};
+    static const char *const labels[] = {"Layout",    "Height", "Time",  "Flags", "Period",
+                                         "Direction", "Surge",  "Level", "Unused"};
     for (size_t part = 0; part < BW_COUNT(labels); part++) {
         const char *ways[MOST_WAYS];
         size_t count = 0;

@@ -68,7 +68,6 @@ static void solve(double normal[TERMS][TERMS + 1], double *amplitudes) {
 
 typedef struct {
     const bw_record *record;
-    bool fills_surge;
     float *tides;
     size_t count;
     double sum_of_means;
@@ -141,8 +140,7 @@ static void analyse_stretch(tide_analysis *a, size_t first, size_t end) {
             tide += amplitudes[k] * h.terms[k];
         a->tides[a->count++] = (float)tide;
         a->sum_of_means += amplitudes[0];
-        if (a->fills_surge)
-            beside[r].of[BW_OBS_SURGE] = (float)(beside[r].of[BW_OBS_LEVEL] - tide - amplitudes[0]);
+        beside[r].of[BW_OBS_SURGE] = (float)(beside[r].of[BW_OBS_LEVEL] - tide - amplitudes[0]);
     }
 }
 
@@ -198,29 +196,58 @@ static void describe_tide(const tide_analysis *a, bw_tide_fit *tide) {
     }
 }
 
-bool bw_separate_tide(bw_messages *warnings, const bw_record *record, bw_tide_fit *tide) {
-    const bw_covariate_source *source = bw_source_of(record, BW_OBS_LEVEL);
-    if (!source || !record->covariates)
-        return true;
-    tide_analysis a = {record, !source->predicted && !bw_source_of(record, BW_OBS_SURGE),
-                       malloc(record->count * sizeof *a.tides)};
-    if (!a.tides)
-        return false;
+/* Leaves what remains of each level as the record's surge. */
+static void analyse_record(tide_analysis *a) {
+    const bw_record *record = a->record;
     const bw_reading *readings = record->readings;
+    *a = (tide_analysis){record, a->tides};
+    for (size_t r = 0; r < record->count; r++)
+        record->covariates[r].of[BW_OBS_SURGE] = NAN;
     for (size_t first = 0, end = 0; record->kind == BW_SERIES && first < record->count;
          first = end) {
         const bool last = readings[record->count - 1].time - readings[first].time < 1.5 * BW_YEAR;
         while (end < record->count && (last || readings[end].time - readings[first].time < BW_YEAR))
             end++;
-        analyse_stretch(&a, first, end);
+        analyse_stretch(a, first, end);
     }
+}
+
+/* The tide is fitted again without the levels whose remainder is a spike. */
+static void analyse_sound_levels(bw_messages *warnings, tide_analysis *a, const char *name) {
+    const bw_record *record = a->record;
+    analyse_record(a);
+    if (!bw_drop_sensor_faults(warnings, record, BW_OBS_SURGE, name))
+        return;
+    for (bw_covariates *v = record->covariates; v < record->covariates + record->count; v++)
+        v->of[BW_OBS_LEVEL] = isnan(v->of[BW_OBS_SURGE]) ? NAN : v->of[BW_OBS_LEVEL];
+    analyse_record(a);
+}
+
+/* A stated surge comes first. A level fills its gaps, unless that may be the tide alone. */
+bool bw_separate_tide(bw_messages *warnings, const bw_record *record, bw_tide_fit *tide) {
+    const bw_covariate_source *source = bw_source_of(record, BW_OBS_LEVEL);
+    if (!source || !record->covariates)
+        return true;
+    const size_t count = record->count;
+    const bool sole_source = !source->predicted && !bw_source_of(record, BW_OBS_SURGE);
+    const bool fills = sole_source || source->rank >= BW_SURE_LEVEL_RANK;
+    tide_analysis a = {record, malloc(2 * count * sizeof *a.tides)};
+    if (!a.tides)
+        return false;
+    float *stated = a.tides + count;
+    for (size_t r = 0; r < count; r++)
+        stated[r] = record->covariates[r].of[BW_OBS_SURGE];
+    analyse_sound_levels(warnings, &a, source->name);
     if (a.count) {
         describe_tide(&a, tide);
-        tide->datum =
-            a.fills_surge ? a.sum_of_means / (double)a.count + refer_to_calm(record) : NAN;
+        const double datum = a.sum_of_means / (double)a.count + refer_to_calm(record);
+        tide->datum = sole_source ? datum : NAN;
     }
+    for (size_t r = 0; r < count; r++)
+        if (!fills || !isnan(stated[r]))
+            record->covariates[r].of[BW_OBS_SURGE] = stated[r];
     free(a.tides);
-    if (!a.count && a.fills_surge)
+    if (!a.count && sole_source)
         bw_say(warnings, BW_NOWHERE,
                "%s is left out, as it takes a series of a month or more to part the tide from the "
                "surge; if it is the surge alone, give --level-kind surge.",

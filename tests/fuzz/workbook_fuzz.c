@@ -31,8 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     bw_raw_record raw = {&context, &options, .flags = {{""}, .count = 1}};
     if (!bw_add_workbook(&raw, "book", parts, BW_COUNT(parts)) && !errors.count)
         abort();
-    free(raw.entries);
-    free(raw.covariates);
+    bw_free_rows(&raw);
     bw_arena_free(&arena);
     return 0;
 }

@@ -90,7 +90,7 @@ static size_t typed_numbers(const bw_cf_file *file, int variable, const char *at
         return 0;
     if (*type == NC_CHAR || *type == NC_STRING) {
         const char *text = bw_cf_text(file, variable, name);
-        const bool list = strstr(attribute, "_range") || strstr(attribute, "_values");
+        const bool list = strstr(attribute, "_range") || strstr(attribute, "flag_");
         *type = strchr(text, '.') ? NC_DOUBLE : NC_INT;
         return numbers_in(file->context->arena, text, list, values);
     }

@@ -27,7 +27,7 @@
     X(nc_get_att_double)                                                                           \
     X(nc_get_vara_double) X(nc_get_vara_text) X(nc_get_vara_string) X(nc_free_string)
 
-enum { BW_MOST_DIMENSIONS = 8, BW_MOST_CF_VALUES = 32 };
+enum { BW_MOST_DIMENSIONS = 8, BW_MOST_CF_VALUES = 64 };
 
 typedef struct {
     int id, attributes;

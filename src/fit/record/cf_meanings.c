@@ -1,7 +1,9 @@
 #include "fit/record/cf_meanings.h"
 
 bool bw_cf_is_flag(const bw_cf_file *file, const bw_cf_variable *v) {
-    return *bw_cf_text(file, v->id, "flag_meanings") || strstr(v->standard_name, "_flag") ||
+    double masks[BW_MOST_CF_VALUES];
+    return *bw_cf_text(file, v->id, "flag_meanings") ||
+           bw_cf_numbers(file, v->id, "flag_masks", masks) || strstr(v->standard_name, "_flag") ||
            bw_heading_of(v->name).role == BW_FLAG_COLUMN;
 }
 
@@ -38,38 +40,72 @@ const bw_length_unit *bw_cf_stated_unit(const bw_cf_variable *v) {
     return multiple || plain ? unit : NULL;
 }
 
-size_t bw_cf_good_flags(const bw_cf_file *file, const bw_cf_variable *flag, double *good) {
+/* Bits that are all `clear` flag nothing, unless their meaning is plainly a fault. */
+static bool is_good(const bw_phrase *meaning, bool clear) {
+    const bool unchecked =
+        bw_mentions(meaning, "no qc|no quality control|not evaluated|not checked");
+    const bool denied = bw_mentions(meaning, "no|not|non");
+    const bool approved = bw_mentions(meaning, "good|pass*|ok|valid|accept*|correct|normal");
+    const bool harmless = bw_mentions(meaning, "unchecked|unknown|changed|interpolated");
+    const bool faulty =
+        bw_mentions(meaning, "bad|fail*|error*|fault*|outside|out of|above|below|"
+                             "beyond|exceed*|suspect|questionable|doubtful|invalid");
+    if (unchecked || faulty)
+        return faulty ? denied && (clear || bw_term_for(meaning, "no error|no errors") >= 0) : true;
+    return approved ? !denied : clear || (harmless && !denied);
+}
+
+static uint64_t bits_of(double value) {
+    return value >= 0 && value < 0x1p64    ? (uint64_t)value
+           : value >= -0x1p63 && value < 0 ? (uint64_t)(int64_t)value
+                                           : 0;
+}
+
+bw_cf_scheme bw_cf_scheme_of(const bw_cf_file *file, const bw_cf_variable *flag) {
     double values[BW_MOST_CF_VALUES];
+    double masks[BW_MOST_CF_VALUES];
     const size_t listed = bw_cf_numbers(file, flag->id, "flag_values", values);
-    const size_t count = listed ? listed : bw_cf_numbers(file, flag->id, "flag_masks", values);
+    const size_t masked = bw_cf_numbers(file, flag->id, "flag_masks", masks);
     const char *word = bw_cf_text(file, flag->id, "flag_meanings");
-    size_t found = 0;
-    for (size_t i = 0; i < count && *(word += strspn(word, " ,")); i++) {
+    size_t bytes = 0; /* past which a signed mask only repeats its sign */
+    file->lib.nc_inq_type(file->id, flag->type, NULL, &bytes);
+    const uint64_t width = bytes && bytes < 8 ? (1ULL << 8 * bytes) - 1 : UINT64_MAX;
+    bw_cf_scheme scheme = {.masked = masked && (!listed || listed == masked)};
+    const size_t count = listed ? listed : masked;
+    for (size_t i = 0; i < count; i++) {
+        word += strspn(word, " ,");
         const bw_phrase meaning = bw_phrase_of(word, strcspn(word, " ,"));
         word += strcspn(word, " ,");
-        const bool unchecked =
-            bw_mentions(&meaning, "no qc|no quality control|not evaluated|not checked");
-        const bool denied = bw_mentions(&meaning, "no|not|non");
-        const bool approved = bw_mentions(&meaning, "good|pass*|ok|valid|accept*|correct|unchecked|"
-                                                    "unknown|changed|interpolated");
-        const bool faulty = bw_mentions(&meaning, "bad|fail*|error|outside|out of|above|below|"
-                                                  "beyond|exceed*|suspect|questionable|doubtful");
-        if (bw_term_for(&meaning, "no error|no errors") >= 0 ||
-            (!faulty && (unchecked || (approved && !denied))))
-            good[found++] = values[i];
+        scheme.conditions[i].value = listed ? values[i] : masks[i];
+        scheme.conditions[i].mask = scheme.masked ? bits_of(masks[i]) & width : 0;
+        scheme.conditions[i].good =
+            is_good(&meaning, scheme.masked && scheme.conditions[i].value == 0);
+        scheme.count = scheme.masked || scheme.conditions[i].good ? count : scheme.count;
     }
-    if (count && !listed && !found)
-        good[found++] = 0;
-    return found;
+    return scheme;
+}
+
+bw_verdict bw_cf_verdict(const bw_cf_scheme *scheme, double flag) {
+    if (!scheme->count)
+        return BW_NO_VERDICT;
+    bool good = scheme->masked || isnan(flag);
+    for (size_t i = 0; i < scheme->count && !isnan(flag); i++) {
+        const double value = scheme->conditions[i].value;
+        const uint64_t mask = scheme->conditions[i].mask;
+        if (!scheme->masked)
+            good |= flag == value && scheme->conditions[i].good;
+        else if (mask && !((bits_of(flag) ^ bits_of(value)) & mask))
+            good &= scheme->conditions[i].good;
+    }
+    return good ? BW_GOOD : BW_BAD;
 }
 
 int bw_cf_flag_weight(const bw_cf_file *file, const bw_cf_variable *v) {
-    double good[BW_MOST_CF_VALUES];
     const bw_phrase words =
         bw_words(bw_format(file->context->arena, "%s %s", v->name, v->standard_name));
     return bw_mentions(&words, "agg|aggregate|rollup|primary|overall")
                ? 2
-               : bw_cf_good_flags(file, v, good) > 0;
+               : bw_cf_scheme_of(file, v).count > 0;
 }
 
 /* WAVEWATCH III gives its periods of the whole sea the standard names of the wind sea's. */

@@ -12,9 +12,20 @@ int bw_cf_height_rank(const bw_cf_file *file, const bw_cf_variable *v);
 const bw_length_unit *bw_cf_stated_unit(const bw_cf_variable *v);
 
 bool bw_cf_is_flag(const bw_cf_file *file, const bw_cf_variable *v);
-/* Fills in the flags whose stated meaning is not against the value, and returns how many. Of bits
- * that all stand for faults, that is 0. */
-size_t bw_cf_good_flags(const bw_cf_file *file, const bw_cf_variable *flag, double *good);
+/* What a flag's values mean (CF, section 3.5). */
+typedef struct {
+    struct {
+        double value;
+        uint64_t mask;
+        bool good; /* its meaning is not against the measurement */
+    } conditions[BW_MOST_CF_VALUES];
+    size_t count; /* 0 if the file does not say what is good */
+    bool masked;  /* several may hold at once, each where its bits have its value */
+} bw_cf_scheme;
+
+bw_cf_scheme bw_cf_scheme_of(const bw_cf_file *file, const bw_cf_variable *flag);
+/* A flag of NaN is none. */
+bw_verdict bw_cf_verdict(const bw_cf_scheme *scheme, double flag);
 /* 2 for a flag that sums up the others, 1 for one that says which values are good, and else 0. */
 int bw_cf_flag_weight(const bw_cf_file *file, const bw_cf_variable *v);
 

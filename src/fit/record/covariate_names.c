@@ -1,8 +1,6 @@
 /* Which columns hold the period, direction, water level and position, and of what kind each is.
- * They are told by name, and the best for each is kept. */
+ * They are told and ranked by name. */
 #include "fit/record/layout.h"
-
-#define PEAK_OVER_MEAN 1.2 /* Tp/Tm02, as site.peak_period_ratio has it by default */
 
 /* The most wanted first. Tm01/Tm02 is that of a JONSWAP spectrum with gamma 3.3; Tm-1,0 is Tp/1.1
  * and T1/3 is Tp/1.05, as in the formulae. */
@@ -18,32 +16,40 @@ static const struct {
      1 / 1.073},
     {"tm-10", "Tm-1,0",
      "tm 1 0|tm 10|tm10|tmm10|tmm1|t0m1|vtm10|te|mwp|energy period|inverse frequency",
-     1.1 / PEAK_OVER_MEAN},
+     1.1 / BW_PEAK_OVER_MEAN},
     {"ts", "T1/3", "ts|t13|t1 3|t 1 3|th13|th1 3|th13d|tsig|vavt|significant*|*有義*",
-     1.05 / PEAK_OVER_MEAN},
+     1.05 / BW_PEAK_OVER_MEAN},
     {"tp", "Tp",
-     "tp|tps|tpeak|vtpk|pp1d|dpd|pwp|peak*|piek*|pic|pico|picco|dominant|density maximum",
-     1 / PEAK_OVER_MEAN},
+     "tp|tp1|tps|tpeak|vtpk|pp1d|dpd|pwp|peak*|piek*|pic|pico|picco|dominant|density maximum",
+     1 / BW_PEAK_OVER_MEAN},
 };
 
 enum { TM02 = 0, TP = BW_COUNT(periods) - 1 };
-enum { EMPTY_PENALTY = 50 }; /* on the rank of a column that begins with no values */
 
 #define NOT_OF_THE_SEA                                                                             \
     "*flag*|*qc|qual*|std|stdev|sd|deviation|error|uncertainty|*spread*|spr|width|current*|"       \
     "stokes|return|sampl*|averaging|pressure|*temp|temper*|depth|heading|ship|compass|"            \
-    "velocity|curdir|sea water direction|ice|forecast period"
+    "velocity|curdir|sea water direction|ice|forecast period|dewp|vis|ptdy"
 #define PART_OF_THE_SEA                                                                            \
-    "wind*|wd|wdir|*swell*|sw|sw1|sw2|sw3|ww|wwp|wwd|swp|swd|partition*|*deining*|dunung|vent|"    \
+    "wind*|*swell*|sw|sw1|sw2|sw3|ww|wwp|wwd|swp|swd|partition*|*deining*|dunung|vent|"            \
     "viento|vento|gust*|infragravity|ig"
 #define PERIOD "*period*|perioden|период*|*周期*|*주기*"
-#define MEAN_PERIOD "tm|tmean|tmed|tavg|tav|tgem"
+#define MEAN_PERIOD "tm|tmean|tmed|tavg*|tav|tgem"
 #define PERIOD_SYMBOLS                                                                             \
-    MEAN_PERIOD "|tz|tm0*|tm1|tm2|tm10|tmm1*|t01|t02|t0m1|te|ts|t13|t1 3|th13*|th1 "               \
-                "3|tsig|tp|tps|tpeak|vtm*|vtpk|vtza|vavt|mp1|mp2|mwp|pp1d|apd|dpd|pwp|wave ta|t s"
+    MEAN_PERIOD                                                                                    \
+    "|tz|tm0*|tm1|tm2|tm10|tmm1*|t01|t02|t0m1|te|ts|t13|t1 3|th13*|th1 "                           \
+    "3|tsig|tp|tp1|tps|tpeak|vtm*|vtpk|vtza|vavt|mp1|mp2|mwp|pp1d|apd|dpd|pwp|wave ta|t s"
+#define WIND "wind|winds|winddir*|vent|viento|vento"
+#define WIND_SPEED "wspd|ws|wsp|gst|gust*|u10|v10|uwnd|wind sp*|windsp*|wind vel*"
+#define PEAK_DIRECTION                                                                             \
+    "dirp|dirtp|dirpic*|pdir|pkdir|peakdir*|pwd|dp|dpeak|vped|thetap|thp|th1p|wpdi"
+#define MEAN_DIRECTION                                                                             \
+    "dirm|dirmean|dirmoy|mdir|meandir*|mwd|mwdir|dm|dmean|vmdr|th0|thetam|thm|th1m|sswmd"
 #define DIRECTION                                                                                  \
-    "dir|dirp|dirm|pdir|mdir|wavedir*|meandir|peakdir|*direction*|mwd|pwd|dp|dm|vmdr|vped|th0|"    \
-    "thq|theta*|dmd|*richtung|*richting|*riktning|*retning|direccion|direcao|direzione|kierunek|"  \
+    PEAK_DIRECTION                                                                                 \
+    "|" MEAN_DIRECTION                                                                             \
+    "|dir|wd|wdir|wvdir|wavdir|vdir|*wavedir*|*direction*|thq|theta*|dmd|*richtung|*richting|"     \
+    "*riktning|*retning|direccion|direcao|direzione|kierunek|"                                     \
     "направлени*|*波向*|*浪向*|*파향*"
 #define SURGE "*surge*|residual*|residuo|non tidal|nontidal|setup|opzet|*stau|surcote|*偏差*"
 #define LEVEL                                                                                      \
@@ -122,7 +128,7 @@ static bw_covariate describe_period(const bw_phrase *words, bw_candidate candida
     s->rank = kind <= TP ? 20 - 2 * kind - s->frequency : is_mean ? 19 : 1;
     kind = kind <= TP ? kind : TM02;
     if (given >= 0) {
-        s->rank += kind == given && s->stated ? EMPTY_PENALTY / 2 : 0;
+        s->rank += !s->stated ? 20 : kind == given ? 40 : 0;
         s->overruled = s->stated && kind != given;
         s->stated = true;
         kind = given;
@@ -137,8 +143,11 @@ static bw_covariate describe_direction(const bw_phrase *words, int given, bw_cov
     s->meaning = given >= 0 ? bw_direction_kind_name((size_t)given) : own ? own : "from";
     s->stated = given >= 0 || own;
     s->overruled = own && strcmp(own, s->meaning) != 0;
-    s->rank = 10 + 2 * bw_mentions(words, "*wave*|mwd|vmdr") -
-              3 * bw_mentions(words, "peak*|dirp|pdir|dp|vped|pwd|maximum|flux");
+    s->rank =
+        10 + 2 * bw_mentions(words, "*wave*|mwd|vmdr") +
+        3 * bw_mentions(words, MEAN_DIRECTION "|mean|average|moy*|medi*|mittlere|gemiddelde") -
+        6 * bw_mentions(words,
+                        PEAK_DIRECTION "|peak*|pk|p|tp|pic|pico|picco|piek*|dominant|maximum|flux");
     s->unit = bw_mentions(words, "rad|radian*") ? 1 / BW_DEGREE
               : bw_mentions(words, "deg*")      ? 1
                                                 : 0;
@@ -159,7 +168,7 @@ static bw_covariate describe_level(const bw_record_options *options, const bw_ph
     s->predicted = !surge && options->level_kind < 0 &&
                    bw_mentions(words, "predict*|astronom*|harmonic|tidal sea surface height");
     s->rank = s->predicted                                                  ? 1
-              : named_surge == surge && bw_mentions(words, SURGE "|" LEVEL) ? 10
+              : named_surge == surge && bw_mentions(words, SURGE "|" LEVEL) ? BW_SURE_LEVEL_RANK
                                                                             : 5;
     return surge ? BW_OBS_SURGE : BW_OBS_LEVEL;
 }
@@ -173,23 +182,23 @@ static bw_covariate covariate_named(const bw_phrase *name, const bw_phrase *word
     const bool part = (wind_sea || bw_mentions(words, PART_OF_THE_SEA)) &&
                       !bw_mentions(words, "and swell|combined");
     if (bw_mentions(words, NOT_OF_THE_SEA))
-        return BW_COVARIATES;
+        return BW_OBS_UNKNOWN;
     if (bw_mentions(name, "lat|latitud*|breite|breedtegraad|широта|*緯度*|*纬度*"))
         return BW_OBS_LATITUDE;
     if (bw_mentions(name, "lon|lng|longitud*|lengtegraad|долгота|*経度*|*经度*") ||
         bw_term_for(name, "long|long deg*|long e") >= 0)
         return BW_OBS_LONGITUDE;
     if (bw_mentions(words, DIRECTION))
-        return part ? BW_COVARIATES : BW_OBS_DIRECTION;
+        return part ? BW_OBS_UNKNOWN : BW_OBS_DIRECTION;
     if (bw_mentions(words, PERIOD) || bw_mentions(name, PERIOD_SYMBOLS) ||
         is_peak_frequency(words, unit))
         return part || bw_mentions(words, "tmax|thmax|vtmx|vtzm|max|maximum wave|maximum "
                                           "period|highest|individual|tenth|precipitation")
-                   ? BW_COVARIATES
+                   ? BW_OBS_UNKNOWN
                    : BW_OBS_PERIOD;
     return bw_mentions(words, SURGE "|" LEVEL "|" TIDE) && !bw_mentions(words, "*wave*|range|speed")
                ? BW_OBS_LEVEL
-               : BW_COVARIATES;
+               : BW_OBS_UNKNOWN;
 }
 
 static const char *column_chosen_for(const bw_record_options *options, bw_covariate covariate) {
@@ -199,30 +208,95 @@ static const char *column_chosen_for(const bw_record_options *options, bw_covari
                                            : NULL;
 }
 
-void bw_consider_covariate(const bw_record_options *options, bw_candidate candidate,
-                           bw_covariate_source *sources) {
-    static const bw_covariate choosable[] = {BW_OBS_PERIOD, BW_OBS_DIRECTION, BW_OBS_LEVEL};
-    const bw_phrase name = bw_words(candidate.name);
-    const bw_phrase words = bw_words(candidate.words);
-    bw_covariate k = covariate_named(&name, &words, candidate.unit);
-    k = k < BW_COVARIATES && column_chosen_for(options, k) ? BW_COVARIATES : k;
+/* What a column of no known name, or of a part of the sea, could hold, by its unit or a hint. */
+static unsigned what_it_may_hold(bw_candidate candidate, const bw_phrase *words) {
+    const bw_role role = bw_heading_of(candidate.name).role;
+    const bool wind = bw_mentions(words, WIND) && !bw_mentions(words, "wind sea|wind wave*");
+    if (wind || bw_mentions(words, NOT_OF_THE_SEA "|" WIND_SPEED "|sst|deg c|degc") ||
+        role > BW_OTHER_QUANTITY_COLUMN)
+        return 0;
+    if (bw_mentions(words, DIRECTION "|*dir*|deg*|rad|radians|angle|bearing|azimuth") ||
+        strstr(candidate.unit, "°"))
+        return 1U << BW_OBS_DIRECTION;
+    if (bw_mentions(words, PERIOD "|per|s|sec|seconds") && !bw_mentions(words, "m s|cm s"))
+        return 1U << BW_OBS_PERIOD;
+    if (bw_mentions(words, LEVEL "|" SURGE "|level|elev*|eta|stage|gauge|msl") ||
+        (role == BW_UNKNOWN_COLUMN && bw_unit_in_name(candidate.unit)))
+        return 1U << BW_OBS_LEVEL;
+    return role == BW_UNKNOWN_COLUMN && !candidate.empty && !strpbrk(candidate.name, "([")
+               ? 1U << BW_OBS_PERIOD | 1U << BW_OBS_DIRECTION
+               : 0;
+}
+
+/* Those that are not read leave room for those that are. */
+static void add_column(bw_side_columns *list, bw_side_column column) {
+    column.flag = -1;
+    if (list->count < BW_MOST_SIDE_COLUMNS / (column.holds == BW_OBS_UNKNOWN ? 2 : 1))
+        list->items[list->count++] = column;
+}
+
+static bw_covariate covariate_chosen(const bw_record_options *options, bw_candidate candidate) {
+    static const bw_covariate choosable[] = {BW_OBS_LEVEL, BW_OBS_DIRECTION, BW_OBS_PERIOD};
     for (size_t i = 0; i < BW_COUNT(choosable); i++) {
         const char *chosen = column_chosen_for(options, choosable[i]);
         double number = 0;
         if (chosen && (bw_parse_number(chosen, &number) ? number == candidate.column + 1
                                                         : bw_goes_by(candidate.name, chosen)))
-            k = choosable[i];
+            return choosable[i];
     }
-    bw_covariate_source s = {.name = candidate.name, .column = candidate.column};
-    if (k == BW_COVARIATES)
-        return;
-    if (k == BW_OBS_PERIOD)
-        k = describe_period(&words, candidate, options->period_kind, &s);
-    else if (k == BW_OBS_DIRECTION)
-        k = describe_direction(&words, options->directions, &s);
-    else if (k == BW_OBS_LEVEL)
-        k = describe_level(options, &words, candidate.unit, &s);
-    s.rank -= candidate.empty ? EMPTY_PENALTY : 0;
-    if (!sources[k].name || s.rank > sources[k].rank)
-        sources[k] = s;
+    return BW_OBS_UNKNOWN;
+}
+
+void bw_consider_covariate(const bw_record_options *options, bw_candidate candidate,
+                           bw_side_columns *list) {
+    const bw_phrase name = bw_words(candidate.name);
+    const bw_phrase words = bw_words(candidate.words);
+    const bw_covariate named = covariate_named(&name, &words, candidate.unit);
+    const bw_side_column plain = {{.name = candidate.name, .column = candidate.column}};
+    bw_side_column c = plain;
+    list->has_wind |= bw_mentions(&words, WIND_SPEED);
+    list->has_wind_direction |= bw_mentions(&words, WIND) && bw_mentions(&words, "*dir*");
+    c.holds = covariate_chosen(options, candidate);
+    if (c.holds == BW_OBS_UNKNOWN && !column_chosen_for(options, named)) {
+        c.holds = named;
+        c.may_be_wind = named == BW_OBS_DIRECTION && bw_mentions(&name, "wd|wdir") &&
+                        !bw_mentions(&words, "*wave*");
+    }
+    if (c.holds == BW_OBS_PERIOD)
+        c.holds = describe_period(&words, candidate, options->period_kind, &c.source);
+    else if (c.holds == BW_OBS_DIRECTION)
+        c.holds = describe_direction(&words, options->directions, &c.source);
+    else if (c.holds == BW_OBS_LEVEL)
+        c.holds = describe_level(options, &words, candidate.unit, &c.source);
+    else if (c.holds == BW_OBS_UNKNOWN && named == BW_OBS_UNKNOWN)
+        c.may_hold = what_it_may_hold(candidate, &words);
+    const bool level = c.holds == BW_OBS_SURGE || c.holds == BW_OBS_LEVEL;
+    c.last_resort = c.source.overruled || (level && c.source.rank < BW_SURE_LEVEL_RANK);
+    if (c.holds != BW_OBS_UNKNOWN || c.may_hold)
+        add_column(list, c);
+    bw_side_column peak = plain;
+    peak.for_ratio = peak.last_resort = true;
+    peak.holds = describe_period(&words, candidate, -1, &peak.source);
+    if (named == BW_OBS_PERIOD && peak.holds == BW_OBS_PEAK_PERIOD && c.holds != peak.holds)
+        add_column(list, peak);
+}
+
+void bw_consider_height(bw_candidate candidate, int rank, double unit, bw_side_columns *list) {
+    add_column(list,
+               (bw_side_column){
+                   {.name = candidate.name, .unit = unit, .column = candidate.column, .rank = rank},
+                   BW_OBS_HEIGHT});
+}
+
+/* WDIR is the wind's for NDBC, whose height is WVHT, and the waves' for others. */
+void bw_settle_columns(const char *height, bw_side_columns *list) {
+    const bw_phrase name = bw_words(height);
+    bool wind = (list->has_wind || bw_mentions(&name, "wvht")) && !list->has_wind_direction;
+    for (const bw_side_column *c = list->items; c < list->items + list->count; c++)
+        wind |= c->holds == BW_OBS_DIRECTION && !c->may_be_wind;
+    for (bw_side_column *c = list->items; wind && c < list->items + list->count; c++)
+        if (c->may_be_wind) {
+            c->holds = BW_OBS_UNKNOWN;
+            c->may_hold = bw_mentions(&name, "wvht") ? 0 : 1U << BW_OBS_DIRECTION;
+        }
 }

@@ -1,24 +1,31 @@
-/* The values of the period, direction and water level that stand beside the heights. Each is
- * screened for its own codes of missing values and brought to one meaning: Tm02, the direction that
- * waves come from, and metres. A row that lacks one of them keeps its height. */
+/* The values that stand beside the heights. Each column is screened for its own flags and codes of
+ * missing values and brought to one meaning: Tm02, the direction that waves come from, and metres.
+ * Of several for one quantity the best is taken, and the others fill its gaps if they agree with
+ * it. A row that lacks a covariate keeps its height. */
+#include <stdlib.h>
+
 #include "fit/record/rows.h"
 
-/* One covariate of one table. */
+/* One column of one table. */
 typedef struct {
     const bw_raw_record *raw;
     bw_covariate_source *source;
-    bw_covariates *begin, *end;
+    float *begin, *end; /* of the rows */
+    size_t step, slot;
     bw_covariate k;
     float least, most; /* as written */
 } table_column;
 
-static table_column column_of(const bw_raw_record *raw, bw_raw_table *table, bw_covariate k) {
-    bw_covariates *first = raw->covariates + table->first;
+static table_column column_of(const bw_raw_record *raw, const bw_raw_table *table,
+                              bw_side_column *side) {
+    float *first = raw->beside + table->first_value;
     table_column c = {
-        raw, &table->file.sources[k], first, first + table->file.rows, k, INFINITY, -INFINITY};
-    for (const bw_covariates *v = c.begin; c.source->name && v < c.end; v++) {
-        c.least = v->of[k] < c.least ? v->of[k] : c.least;
-        c.most = v->of[k] > c.most ? v->of[k] : c.most;
+        raw,          &side->source, first,       first + table->file.rows * table->width,
+        table->width, side->slot,    side->holds, INFINITY,
+        -INFINITY};
+    for (const float *v = c.begin; v < c.end; v += c.step) {
+        c.least = v[c.slot] < c.least ? v[c.slot] : c.least;
+        c.most = v[c.slot] > c.most ? v[c.slot] : c.most;
     }
     return c;
 }
@@ -26,12 +33,35 @@ static table_column column_of(const bw_raw_record *raw, bw_raw_table *table, bw_
 /* Leaves out what lies outside the range, and returns how many values remain. */
 static size_t keep_within(table_column c, double least, double most) {
     size_t count = 0;
-    for (bw_covariates *v = c.begin; v < c.end; v++) {
-        const bool valid = v->of[c.k] >= least && v->of[c.k] <= most;
-        v->of[c.k] = valid ? v->of[c.k] : NAN;
+    for (float *v = c.begin; v < c.end; v += c.step) {
+        const bool valid = v[c.slot] >= least && v[c.slot] <= most;
+        v[c.slot] = valid ? v[c.slot] : NAN;
         count += valid;
     }
     return count;
+}
+
+/* As for the height, 1 marks a fault where 0 is the commoner. */
+static void drop_flagged(table_column c) {
+    size_t given = 0;
+    size_t zeros = 0;
+    size_t ones = 0;
+    for (const float *v = c.begin; v < c.end; v += c.step) {
+        given += isnan(v[c.slot]) == 0;
+        zeros += !isnan(v[c.slot]) && v[c.slot + 1] == 0;
+        ones += !isnan(v[c.slot]) && v[c.slot + 1] == 1;
+    }
+    size_t flagged = 0;
+    for (float *v = c.begin; v < c.end; v += c.step)
+        if (!isnan(v[c.slot]) &&
+            (bw_is_bad_flag(v[c.slot + 1]) || (v[c.slot + 1] == 1 && zeros > ones))) {
+            v[c.slot] = NAN;
+            flagged++;
+        }
+    if (flagged > given / 2)
+        bw_say(c.raw->context->warnings, BW_NOWHERE,
+               "Most values of %s have a flag that is not known to mean good, and are left out.",
+               c.source->name);
 }
 
 /* 99 is a bearing and a level in centimetres, and a code only where it stands out from the values
@@ -41,14 +71,14 @@ static void drop_code(table_column c, float code, double reach) {
     size_t near = 0;
     if (code < c.least || code > c.most)
         return;
-    for (const bw_covariates *v = c.begin; v < c.end; v++) {
-        equal += v->of[c.k] == code;
-        near += v->of[c.k] != code && fabsf(v->of[c.k] - code) <= reach;
+    for (const float *v = c.begin; v < c.end; v += c.step) {
+        equal += v[c.slot] == code;
+        near += v[c.slot] != code && fabsf(v[c.slot] - code) <= reach;
     }
     if (!equal || (near && (equal < 5 || 2 * equal <= near)))
         return;
-    for (bw_covariates *v = c.begin; v < c.end; v++)
-        v->of[c.k] = v->of[c.k] == code ? NAN : v->of[c.k];
+    for (float *v = c.begin; v < c.end; v += c.step)
+        v[c.slot] = v[c.slot] == code ? NAN : v[c.slot];
     if (near)
         bw_say(c.raw->context->warnings, BW_NOWHERE,
                "%g is far commoner in %s than the values near it, so it is left out as a code for "
@@ -62,11 +92,11 @@ static bool is_in_other_unit(table_column c, double least, double most, const ch
     size_t given = 0;
     size_t changes = 0;
     float before = NAN;
-    for (const bw_covariates *v = c.begin; v < c.end; v++) {
-        const bool outside = v->of[c.k] < least || v->of[c.k] > most;
-        given += isnan(v->of[c.k]) == 0;
-        changes += outside && v->of[c.k] != before;
-        before = outside ? v->of[c.k] : before;
+    for (const float *v = c.begin; v < c.end; v += c.step) {
+        const bool outside = v[c.slot] < least || v[c.slot] > most;
+        given += isnan(v[c.slot]) == 0;
+        changes += outside && v[c.slot] != before;
+        before = outside ? v[c.slot] : before;
     }
     const bool other = changes > 3 && changes > given / 10;
     if (other)
@@ -77,10 +107,13 @@ static bool is_in_other_unit(table_column c, double least, double most, const ch
 }
 
 static size_t convert_periods(table_column c) {
-    for (bw_covariates *v = c.begin; v < c.end; v++)
-        v->of[c.k] = c.source->frequency ? 1 / v->of[c.k] : (float)(c.source->unit * v->of[c.k]);
+    for (float *v = c.begin; v < c.end; v += c.step)
+        v[c.slot] = c.source->frequency ? 1 / v[c.slot] : (float)(c.source->unit * v[c.slot]);
     const bool other = !c.source->frequency && is_in_other_unit(c, -INFINITY, 40, "seconds");
-    return other ? keep_within(c, 1, 0) : keep_within(c, 0.5, 40);
+    const size_t count = other ? keep_within(c, 1, 0) : keep_within(c, 0.5, 40);
+    for (float *v = c.begin; c.k == BW_OBS_PERIOD && v < c.end; v += c.step)
+        v[c.slot] = (float)(c.source->to_mean * v[c.slot]);
+    return count;
 }
 
 static size_t convert_directions(table_column c) {
@@ -91,8 +124,8 @@ static size_t convert_directions(table_column c) {
         return keep_within(c, 1, 0);
     const size_t count = keep_within(c, -180, 360.5);
     bool small = c.source->unit == 0 && count >= 100;
-    for (const bw_covariates *v = c.begin; small && v < c.end; v++)
-        small = !(fabsf(v->of[c.k]) > 6.3);
+    for (const float *v = c.begin; small && v < c.end; v += c.step)
+        small = !(fabsf(v[c.slot]) > 6.3);
     if (small) {
         bw_say(c.raw->context->warnings, BW_NOWHERE,
                "%s is left out, as it never passes 6.3; if it is in radians, write (rad) after its "
@@ -103,15 +136,10 @@ static size_t convert_directions(table_column c) {
     const double unit = c.source->unit > 0 ? c.source->unit : 1;
     const bool cartesian = strcmp(c.source->meaning, "cartesian") == 0;
     const double turn = cartesian ? 270 : strcmp(c.source->meaning, "to") == 0 ? 180 : 0;
-    for (bw_covariates *v = c.begin; v < c.end; v++) {
-        const double angle = turn + (cartesian ? -unit : unit) * v->of[c.k];
-        v->of[c.k] = (float)(angle - 360 * floor(angle / 360));
+    for (float *v = c.begin; v < c.end; v += c.step) {
+        const double angle = turn + (cartesian ? -unit : unit) * v[c.slot];
+        v[c.slot] = (float)(angle - 360 * floor(angle / 360));
     }
-    if (count && !c.source->stated)
-        bw_say(c.raw->context->warnings, BW_NOWHERE,
-               "%s is taken as the direction that the waves come from, clockwise from north; if it "
-               "is where they go, give --directions to.",
-               c.source->name);
     return count;
 }
 
@@ -127,9 +155,9 @@ static size_t convert_levels(table_column c) {
     }
     double sum = 0;
     const size_t given = keep_within(c, -9000, 90000);
-    for (bw_covariates *v = c.begin; v < c.end; v++) {
-        v->of[c.k] *= (float)unit;
-        sum += isnan(v->of[c.k]) ? 0 : v->of[c.k];
+    for (float *v = c.begin; v < c.end; v += c.step) {
+        v[c.slot] *= (float)unit;
+        sum += isnan(v[c.slot]) ? 0 : v[c.slot];
     }
     const double mean = c.k == BW_OBS_SURGE || !given ? 0 : sum / (double)given;
     const size_t count = keep_within(c, mean - 12, mean + 12);
@@ -142,51 +170,124 @@ static size_t convert_levels(table_column c) {
     return keep_within(c, 1, 0);
 }
 
-static size_t convert(table_column c) {
-    if (!c.source->name)
-        return 0;
-    for (size_t i = 0; i < c.raw->missing_count; i++) /* a calm's 0 is a bearing and a level */
-        if (fabs(c.raw->missing_codes[i]) < 1e9)
-            drop_code(c, (float)c.raw->missing_codes[i],
-                      c.raw->missing_codes[i] != 0 ? 0
-                      : c.k == BW_OBS_DIRECTION    ? 5
-                                                   : 0.05);
-    const size_t count = c.k <= BW_OBS_PEAK_PERIOD ? convert_periods(c)
-                         : c.k == BW_OBS_DIRECTION ? convert_directions(c)
-                                                   : convert_levels(c);
-    if (count && c.source->overruled)
-        bw_say(c.raw->context->warnings, BW_NOWHERE,
-               "%s is taken as \"%s\", as %s says, although the file says otherwise.",
-               c.source->name, c.source->meaning,
-               c.k == BW_OBS_DIRECTION ? "--directions" : "--period-kind");
-    return count;
+static size_t convert_heights(table_column c) {
+    for (float *v = c.begin; v < c.end; v += c.step) {
+        const double metres = v[c.slot] * c.source->unit;
+        v[c.slot] =
+            bw_is_missing_code(c.raw, bw_as_written(v[c.slot], true), metres) ? NAN : (float)metres;
+    }
+    return keep_within(c, 0, INFINITY);
 }
 
-/* The peak period serves where the table has no other, or only one that is mostly missing or of no
- * stated kind. */
-static void convert_table(const bw_raw_record *raw, bw_raw_table *table) {
-    bw_covariate_source *sources = table->file.sources;
-    size_t counts[BW_COVARIATES] = {0};
-    for (bw_covariate k = 0; k < BW_OBS_LATITUDE; k++) {
-        counts[k] = convert(column_of(raw, table, k));
-        sources[k].name = counts[k] ? sources[k].name : NULL;
+static void convert(const bw_raw_record *raw, const bw_raw_table *table, bw_side_column *side) {
+    const table_column c = column_of(raw, table, side);
+    if (side->flag >= 0)
+        drop_flagged(c);
+    for (size_t i = 0; i < raw->missing_count; i++) /* a calm's 0 is a bearing and a level */
+        if (fabs(raw->missing_codes[i]) < 1e9 && c.k != BW_OBS_HEIGHT)
+            drop_code(c, (float)raw->missing_codes[i],
+                      raw->missing_codes[i] != 0 ? 0
+                      : c.k == BW_OBS_DIRECTION  ? 5
+                                                 : 0.05);
+    side->count = c.k <= BW_OBS_PEAK_PERIOD ? convert_periods(c)
+                  : c.k == BW_OBS_DIRECTION ? convert_directions(c)
+                  : c.k == BW_OBS_HEIGHT    ? convert_heights(c)
+                                            : convert_levels(c);
+    const table_column converted = column_of(raw, table, side);
+    side->constant = !(converted.least < converted.most);
+}
+
+/* Of the rows where two columns both have a value. */
+typedef struct {
+    size_t both, alike;
+} overlap;
+
+/* Two measures of one sea differ by less than this; another place's, or a forecast tide, by more.
+ */
+static void compare(overlap *o, bw_covariate k, double a, double b) {
+    if (isnan(a - b))
+        return;
+    o->both++;
+    o->alike += k == BW_OBS_DIRECTION                    ? fabs(remainder(a - b, 360)) <= 45
+                : k == BW_OBS_SURGE || k == BW_OBS_LEVEL ? fabs(a - b) <= 0.05
+                                                         : fabs(a - b) <= 0.05 + 0.2 * fmax(a, b);
+}
+
+static bool agree(overlap o) {
+    return 3 * o.alike >= 2 * o.both;
+}
+
+/* The best name of those not yet `tried`, but a column that has under half the values of another,
+ * or only one value throughout, comes after it. NULL when none is left. */
+static bw_side_column *next_best(const bw_raw_table *table, bw_covariate k, uint64_t *tried) {
+    const bw_side_column *end = table->columns + table->column_count;
+    size_t fullest = 0;
+    for (const bw_side_column *c = table->columns; c < end; c++)
+        if (c->holds == k && !c->last_resort && !c->constant && c->count > fullest)
+            fullest = c->count;
+    bw_side_column *best = NULL;
+    int most = 0;
+    for (bw_side_column *c = table->columns; c < end; c++) {
+        const int score = c->source.rank + 1000 * (!c->constant && 2 * c->count >= fullest) +
+                          2000 * !c->last_resort;
+        if (c->holds == k && c->count && !(*tried >> (c - table->columns) & 1) && score > most) {
+            best = c;
+            most = score;
+        }
     }
-    const bool by_peak = counts[BW_OBS_PEAK_PERIOD] > 2 * counts[BW_OBS_PERIOD] ||
-                         (counts[BW_OBS_PEAK_PERIOD] && sources[BW_OBS_PERIOD].rank == 1);
-    if (by_peak) {
-        sources[BW_OBS_PERIOD] = sources[BW_OBS_PEAK_PERIOD];
-        sources[BW_OBS_PEAK_PERIOD].name = NULL;
+    *tried |= best ? 1ULL << (best - table->columns) : 0;
+    return best;
+}
+
+static void warn_of_stand_in(const bw_raw_record *raw, const char *name, const char *first) {
+    bw_say(raw->context->warnings, BW_NOWHERE, "%s is taken where %s has no value.", name, first);
+}
+
+/* A column that disagrees with the first takes its place if that is mostly empty, or constant. */
+static void fill_heights(bw_raw_record *raw, bw_raw_table *table, bw_side_column *side) {
+    const size_t end = table->first + table->file.rows;
+    overlap o = {0};
+    size_t own = 0;
+    double least = INFINITY;
+    double most = -INFINITY;
+    for (size_t i = table->first; i < end; i++)
+        if (raw->entries[i].status == BW_KEPT) {
+            compare(&o, BW_OBS_HEIGHT, raw->entries[i].height, bw_beside(raw, i)[side->slot]);
+            least = fmin(least, raw->entries[i].height);
+            most = fmax(most, raw->entries[i].height);
+            own++;
+        }
+    const bool replaces = !agree(o) && !side->constant && (2 * own < side->count || least == most);
+    for (size_t i = table->first; (replaces || agree(o)) && i < end; i++) {
+        bw_entry *e = &raw->entries[i];
+        const double height = bw_beside(raw, i)[side->slot];
+        e->status = replaces && e->status == BW_KEPT ? BW_MISSING : e->status;
+        if (e->status != BW_MISSING || isnan(height) || (table->dated && isnan(e->time)))
+            continue;
+        e->height = bw_as_written(height, true);
+        e->status = BW_KEPT;
+        e->flag = table->general_flag ? e->flag : 0;
+        e->verdict = table->general_flag ? BW_NO_VERDICT : BW_GOOD;
+        side->used = true;
     }
-    const table_column c = column_of(raw, table, BW_OBS_PERIOD);
-    for (bw_covariates *v = c.begin; c.source->name && v < c.end; v++) {
-        v->of[c.k] = (float)(c.source->to_mean * v->of[by_peak ? BW_OBS_PEAK_PERIOD : c.k]);
-        v->of[BW_OBS_PEAK_PERIOD] = by_peak ? NAN : v->of[BW_OBS_PEAK_PERIOD];
-    }
-    if (c.source->name && !c.source->stated)
+    if (side->used && replaces)
         bw_say(raw->context->warnings, BW_NOWHERE,
-               "%s does not say which period it is, and is taken as the mean period Tm02; "
-               "--period-kind tp, tm-10, tm01 or ts says otherwise.",
-               c.source->name);
+               "%s is taken after all, as %s is mostly empty or never changes; --column chooses.",
+               side->source.name, table->file.column);
+    else if (side->used)
+        warn_of_stand_in(raw, side->source.name, table->file.column);
+    table->file.column = side->used && (replaces || !own) ? side->source.name : table->file.column;
+}
+
+void bw_fill_heights(bw_raw_record *raw) {
+    for (bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
+        for (bw_side_column *c = t->columns; c < t->columns + t->column_count; c++)
+            if (c->holds == BW_OBS_HEIGHT)
+                convert(raw, t, c);
+        uint64_t tried = 0;
+        for (bw_side_column *c = NULL; (c = next_best(t, BW_OBS_HEIGHT, &tried));)
+            fill_heights(raw, t, c);
+    }
 }
 
 /* An option about a covariate that no table has must not pass unseen. */
@@ -205,7 +306,8 @@ static bool check_options(const bw_raw_record *raw) {
     for (size_t g = 0; g < BW_COUNT(groups); g++) {
         bool met = groups[g].chosen ? bw_same_name(groups[g].chosen, "none") : !groups[g].described;
         for (const bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++)
-            met |= t->file.sources[groups[g].first].name || t->file.sources[groups[g].last].name;
+            for (const bw_side_column *c = t->columns; c < t->columns + t->column_count; c++)
+                met |= c->holds >= groups[g].first && c->holds <= groups[g].last && !c->for_ratio;
         if (met)
             continue;
         bw_say(raw->context->errors, (bw_place){groups[g].flag, 0}, "%s %s; %s",
@@ -238,36 +340,212 @@ static size_t reading_of(const bw_record *record, const bw_entry *entry, size_t 
                : record->count;
 }
 
-bool bw_attach_covariates(bw_raw_record *raw, bw_record *record) {
-    if (!check_options(raw))
-        return false;
-    bool any = false;
-    for (size_t i = 0; raw->covariates && i < raw->count; i++)
-        if (raw->entries[i].status != BW_KEPT)
-            raw->covariates[i] = bw_no_covariates();
-    for (bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
-        if (raw->covariates)
-            convert_table(raw, t);
-        for (bw_covariate k = 0; k < BW_OBS_LATITUDE; k++)
-            any |= t->file.sources[k].name != NULL;
+/* The covariates on their way into the record. */
+typedef struct {
+    const bw_raw_record *raw;
+    bw_record *record;
+    size_t *readings;    /* of each entry, as reading_of() gives it */
+    bool observed_level; /* some table has one, so a predicted tide would pass for no surge */
+} attaching;
+
+static void warn_of_meaning(const bw_raw_record *raw, const bw_side_column *c) {
+    bw_messages *warnings = raw->context->warnings;
+    const bw_covariate_source *s = &c->source;
+    if (c->warning)
+        bw_say(warnings, BW_NOWHERE, "%s", c->warning);
+    if (c->may_be_wind)
+        bw_say(warnings, BW_NOWHERE,
+               "%s is taken as the waves' direction; if it is the wind's, give --direction-column "
+               "none.",
+               s->name);
+    if (s->overruled)
+        bw_say(warnings, BW_NOWHERE,
+               "%s is taken as \"%s\", as %s says, although the file says otherwise.", s->name,
+               s->meaning, c->holds == BW_OBS_DIRECTION ? "--directions" : "--period-kind");
+    if (!s->stated && c->holds == BW_OBS_DIRECTION)
+        bw_say(warnings, BW_NOWHERE,
+               "%s is taken as the direction that the waves come from, clockwise from north; if it "
+               "is where they go, give --directions to.",
+               s->name);
+    else if (!s->stated)
+        bw_say(warnings, BW_NOWHERE,
+               "%s does not say which period it is, and is taken as the mean period Tm02; "
+               "--period-kind tp, tm-10, tm01 or ts says otherwise.",
+               s->name);
+}
+
+/* A period of no stated kind gives way to Tp. */
+static bool is_barred(const attaching *a, const bw_raw_table *table, const bw_side_column *c) {
+    const bw_covariate_source *period = &table->file.sources[BW_OBS_PERIOD];
+    bool has_peak = false;
+    for (const bw_side_column *o = table->columns; o < table->columns + table->column_count; o++)
+        has_peak |= o->holds == BW_OBS_PEAK_PERIOD && o->count && !o->for_ratio;
+    return (c->source.predicted && a->observed_level) ||
+           (c->holds == BW_OBS_PERIOD && c->source.rank == 1 && has_peak) ||
+           (c->for_ratio && (!period->name || period->column == c->source.column));
+}
+
+/* Gives the readings that lack it the column's value, unless it is to be `checked` and disagrees
+ * with those that have one. Returns whether it agrees. */
+static bool take_column(const attaching *a, const bw_raw_table *table, bw_side_column *c,
+                        bool checked) {
+    const size_t end = table->first + table->file.rows;
+    bw_covariates *own = a->record->covariates;
+    overlap o = {0};
+    for (size_t i = table->first; checked && i < end; i++)
+        if (a->readings[i] < a->record->count)
+            compare(&o, c->holds, own[a->readings[i]].of[c->holds], bw_beside(a->raw, i)[c->slot]);
+    for (size_t i = table->first; agree(o) && i < end; i++) {
+        const float value = bw_beside(a->raw, i)[c->slot];
+        if (a->readings[i] < a->record->count && !isnan(value) &&
+            isnan(own[a->readings[i]].of[c->holds])) {
+            own[a->readings[i]].of[c->holds] = value;
+            c->used = true;
+        }
     }
-    if (!any || !raw->covariates)
-        return true;
+    return agree(o);
+}
+
+static void take_covariate(const attaching *a, bw_raw_table *table, bw_covariate k) {
+    bw_covariate_source *first = &table->file.sources[k];
+    uint64_t tried = 0;
+    for (bw_side_column *c = NULL; (c = next_best(table, k, &tried));) {
+        if (is_barred(a, table, c) || (first->name && c->last_resort))
+            continue;
+        const bool agrees = take_column(a, table, c, first->name != NULL);
+        if (!first->name) {
+            *first = c->source;
+            c->used = true;
+        } else if (c->used) {
+            warn_of_stand_in(a->raw, c->source.name, first->name);
+        } else if (!agrees && c->source.rank >= first->rank) {
+            bw_say(a->raw->context->warnings, BW_NOWHERE,
+                   "%s is taken, and not %s, which differs from it; --%s-column chooses.",
+                   first->name, c->source.name,
+                   k <= BW_OBS_PEAK_PERIOD ? "period"
+                   : k == BW_OBS_DIRECTION ? "direction"
+                                           : "level");
+        }
+        if (c->used)
+            warn_of_meaning(a->raw, c);
+    }
+}
+
+/* Tp gives the mean period where there is none, by the record's own ratio in high seas if it has
+ * one. It then says nothing more of that ratio. */
+static void fill_from_peak_period(const bw_raw_record *raw, bw_record *record) {
+    double sum = 0;
+    double weights = 0;
+    size_t pairs = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        const float *of = record->covariates[i].of;
+        const double square = record->readings[i].height * record->readings[i].height;
+        if (isnan(of[BW_OBS_PEAK_PERIOD] / of[BW_OBS_PERIOD]))
+            continue;
+        sum += square * square * of[BW_OBS_PEAK_PERIOD] / of[BW_OBS_PERIOD];
+        weights += square * square;
+        pairs++;
+    }
+    if (raw->options->period_column && pairs)
+        return;
+    const double to_mean = pairs >= 10 && sum > 0 ? weights / sum : 1 / BW_PEAK_OVER_MEAN;
+    size_t filled = 0;
+    for (bw_covariates *v = record->covariates; v < record->covariates + record->count; v++)
+        if (isnan(v->of[BW_OBS_PERIOD]) && !isnan(v->of[BW_OBS_PEAK_PERIOD])) {
+            v->of[BW_OBS_PERIOD] = (float)(to_mean * v->of[BW_OBS_PEAK_PERIOD]);
+            v->of[BW_OBS_PEAK_PERIOD] = NAN;
+            filled++;
+        }
+    for (bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
+        bw_covariate_source *period = &t->file.sources[BW_OBS_PERIOD];
+        bw_covariate_source *peak = &t->file.sources[BW_OBS_PEAK_PERIOD];
+        if (peak->name && period->name && filled > record->count / 100) {
+            warn_of_stand_in(raw, peak->name, period->name);
+        } else if (peak->name && !period->name) {
+            *period = *peak;
+            period->to_mean = to_mean;
+            peak->name = NULL;
+        }
+    }
+}
+
+/* Lists the columns that gave nothing, and warns of those that may hold what the table lacks. */
+static void name_unused(const bw_raw_record *raw, bw_raw_table *table) {
+    const bw_record_options *o = raw->options;
+    const bw_covariate_source *s = table->file.sources;
+    const unsigned lacking =
+        (s[BW_OBS_PERIOD].name || o->period_column ? 0 : 1U << BW_OBS_PERIOD) |
+        (s[BW_OBS_DIRECTION].name || o->direction_column ? 0 : 1U << BW_OBS_DIRECTION) |
+        (s[BW_OBS_LEVEL].name || s[BW_OBS_SURGE].name || o->level_column ? 0 : 1U << BW_OBS_LEVEL);
+    bw_text unused = {0};
+    bw_text wanted = {0};
+    for (const bw_side_column *c = table->columns; c < table->columns + table->column_count; c++) {
+        if (c->used || c->for_ratio || c->holds == BW_OBS_LATITUDE || c->holds == BW_OBS_LONGITUDE)
+            continue;
+        bw_text_add(&unused, "%s%s", unused.length ? ", " : "", c->source.name);
+        if (c->may_hold & lacking)
+            bw_text_add(&wanted, "%s%s", wanted.length ? ", " : "", c->source.name);
+    }
+    table->file.unused = unused.length ? bw_text_keep(&unused, raw->context->arena) : NULL;
+    if (wanted.length)
+        bw_say(raw->context->warnings, BW_NOWHERE,
+               "Nothing is taken from %s. If the waves' period or direction or the water level is "
+               "there, name its column with --period-column, --direction-column or --level-column.",
+               bw_text_keep(&wanted, raw->context->arena));
+}
+
+/* Returns whether any column has a covariate. */
+static bool convert_tables(attaching *a) {
+    const bw_raw_record *raw = a->raw;
+    bool any = false;
+    for (const bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
+        for (size_t i = t->first; i < t->first + t->file.rows; i++)
+            for (size_t slot = 0; raw->entries[i].status != BW_KEPT && slot < t->width; slot++)
+                bw_beside(raw, i)[slot] = NAN;
+        for (bw_side_column *c = t->columns; c < t->columns + t->column_count; c++)
+            if (c->holds < BW_COVARIATES) {
+                convert(raw, t, c);
+                any |= c->count > 0;
+                a->observed_level |= c->holds == BW_OBS_LEVEL && c->count && !c->source.predicted;
+            }
+    }
+    return any;
+}
+
+static bool take_covariates(attaching *a) {
+    const bw_raw_record *raw = a->raw;
+    bw_record *record = a->record;
     record->covariates = BW_NEW(raw->context->arena, bw_covariates, record->count);
-    if (!record->covariates)
+    a->readings = record->covariates ? malloc(raw->count * sizeof *a->readings) : NULL;
+    raw->context->arena->failed |= !a->readings;
+    if (!a->readings)
         return false;
     for (size_t i = 0; i < record->count; i++)
-        record->covariates[i] = bw_no_covariates();
+        record->covariates[i] = (bw_covariates){{NAN, NAN, NAN, NAN, NAN}};
     for (size_t i = 0, next = 0; i < raw->count; i++) {
-        const size_t at = raw->entries[i].status == BW_KEPT
-                              ? reading_of(record, &raw->entries[i], next)
-                              : record->count;
-        if (at >= record->count)
-            continue;
-        float *own = record->covariates[at].of;
-        for (bw_covariate k = 0; k < BW_COVARIATES; k++)
-            own[k] = isnan(own[k]) ? raw->covariates[i].of[k] : own[k];
-        next = at + 1;
+        const bw_entry *entry = &raw->entries[i];
+        a->readings[i] = entry->status == BW_KEPT ? reading_of(record, entry, next) : record->count;
+        next = a->readings[i] < record->count ? a->readings[i] + 1 : next;
     }
+    for (bw_covariate k = 0; k < BW_COVARIATES; k++) {
+        const char *name = NULL;
+        for (bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
+            take_covariate(a, t, k);
+            name = name ? name : t->file.sources[k].name;
+        }
+        if (name)
+            bw_drop_sensor_faults(raw->context->warnings, record, k, name);
+    }
+    free(a->readings);
+    fill_from_peak_period(raw, record);
+    return true;
+}
+
+bool bw_attach_covariates(bw_raw_record *raw, bw_record *record) {
+    attaching a = {raw, record};
+    if (!check_options(raw) || (convert_tables(&a) && !take_covariates(&a)))
+        return false;
+    for (bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++)
+        name_unused(raw, t);
     return true;
 }

@@ -21,13 +21,23 @@ static bool may_hold_heights(const bw_excerpt *e, const bw_table_layout *layout,
                                       e->columns[c].heading.rank >= BW_SURE_RANK);
 }
 
-/* The best name, after that of column `taken`; -1 if there is none. */
+/* Whether the excerpt has nothing in a column but blanks, words and codes for missing values. */
+static bool looks_empty(const bw_excerpt *e, int c) {
+    const bw_extent extent = bw_extent_of(e, c);
+    return !(extent.least < extent.most || (extent.least > -9 && extent.least < 99));
+}
+
+/* By its name, and of equal names one that begins with values is the better. */
+static int height_score(const bw_excerpt *e, int c) {
+    return c < 0 ? -1 : 2 * e->columns[c].heading.rank + !looks_empty(e, c);
+}
+
+/* The best, after column `taken`; -1 if there is none. */
 static int best_named(const bw_excerpt *e, const bw_table_layout *layout, int taken) {
     int best = -1;
     for (int c = 0; c < e->column_count; c++)
         if (c != taken && e->columns[c].heading.role == BW_HEIGHT_COLUMN &&
-            may_hold_heights(e, layout, c) &&
-            (best < 0 || e->columns[c].heading.rank > e->columns[best].heading.rank))
+            may_hold_heights(e, layout, c) && height_score(e, c) > height_score(e, best))
             best = c;
     return best;
 }
@@ -117,16 +127,17 @@ static void find_height(const bw_excerpt *e, const bw_record_options *options,
     layout->sure = rank >= BW_SURE_RANK;
     if (layout->height < 0)
         refuse_no_height(e, layout);
-    else if (second_rank == rank)
+    else if (second >= 0 && height_score(e, second) == height_score(e, best))
         layout->fault =
             bw_format(e->arena,
                       "columns %d (%s) and %d (%s) may each be the height; choose one "
                       "by name or number with --column",
                       best + 1, e->columns[best].name, second + 1, e->columns[second].name);
     else if (second_rank >= BW_SURE_RANK)
-        layout->warnings[0] =
-            bw_format(e->arena, "%s is taken as the height, and not %s; --column chooses.",
-                      e->columns[best].name, e->columns[second].name);
+        layout->warnings[0] = bw_format(
+            e->arena,
+            "%s is taken as the height, and not %s, where both have a value; --column chooses.",
+            e->columns[best].name, e->columns[second].name);
     else if (!layout->sure && (e->header || e->usual->count > 1))
         layout->warnings[0] = bw_format(
             e->arena,
@@ -334,16 +345,9 @@ static void find_conditions(const bw_excerpt *e, const bw_record_options *option
                                   bw_list_columns(e));
 }
 
-/* Whether the excerpt has nothing in a column but blanks and codes for missing values. */
-static bool looks_empty(const bw_excerpt *e, int c) {
-    const bw_extent extent = bw_extent_of(e, c);
-    return e->columns[c].kind != BW_WORDS_CELL &&
-           !(extent.least < extent.most || (extent.least > -9 && extent.least < 99));
-}
-
 /* A line of the preamble may say which way the directions point. */
 static void find_stated_direction(const bw_excerpt *e, bw_covariate_source *source) {
-    for (size_t r = 0; source->name && !source->stated && r < e->start; r++) {
+    for (size_t r = 0; !source->stated && r < e->start; r++) {
         const bw_phrase line = bw_phrase_of(e->rows[r].text, strcspn(e->rows[r].text, "\n"));
         const bool about =
             bw_mentions(&line, "direction*") || strstr(line.text, bw_words(source->name).text);
@@ -356,6 +360,30 @@ static void find_stated_direction(const bw_excerpt *e, bw_covariate_source *sour
     }
 }
 
+/* A height that states no unit has that of the first. */
+static void consider_height(const bw_excerpt *e, const bw_record_options *options, int c,
+                            bw_table_layout *layout) {
+    const bw_column *column = &e->columns[c];
+    const bw_length_unit *unit = bw_unit_in_name(column->name);
+    unit = unit ? unit : bw_unit_in_name(column->notes);
+    unit = unit && options->unit < 0 ? unit : layout->unit;
+    if (!options->column && layout->unit_column < 0)
+        bw_consider_height((bw_candidate){c, column->name}, column->heading.rank,
+                           unit ? 1 / unit->per_metre : 1, &layout->beside);
+}
+
+static void locate(const bw_excerpt *e, bw_side_column *side) {
+    const int column = side->source.column;
+    if (side->holds == BW_OBS_DIRECTION)
+        find_stated_direction(e, &side->source);
+    for (int c = 0; c < e->column_count; c++)
+        if (e->columns[c].heading.role == BW_FLAG_COLUMN &&
+            bw_repeats_name(e->columns[c].name, side->source.name))
+            side->flag = c;
+    if (e->delimiter == ' ' && bw_is_lined_up(e, column))
+        side->span = bw_span_of(e->usual, (size_t)column);
+}
+
 static void find_covariates(const bw_excerpt *e, const bw_record_options *options,
                             bw_table_layout *layout) {
     for (int c = 0; c < e->column_count && layout->is_height && layout->count < 0; c++) {
@@ -363,6 +391,10 @@ static void find_covariates(const bw_excerpt *e, const bw_record_options *option
         if (c == layout->height || column->kind > BW_NUMBER_CELL ||
             bw_is_time_column(&layout->time, c))
             continue;
+        if (column->heading.role == BW_HEIGHT_COLUMN && column->heading.rank >= BW_SURE_RANK) {
+            consider_height(e, options, c, layout);
+            continue;
+        }
         const char *words =
             bw_format(e->arena, "%s %s %s", column->group, column->name, column->notes);
         /* A bare "Dir" after a speed is that of the wind or the current. */
@@ -374,20 +406,11 @@ static void find_covariates(const bw_excerpt *e, const bw_record_options *option
         const char *unit = bw_format(e->arena, "%s %s", column->name, column->notes);
         bw_consider_covariate(
             options, (bw_candidate){c, bw_column_name(e, c), words, unit, looks_empty(e, c)},
-            layout->sources);
+            &layout->beside);
     }
-    find_stated_direction(e, &layout->sources[BW_OBS_DIRECTION]);
-    for (size_t k = 0; k < BW_COVARIATES; k++) {
-        const bw_covariate_source *source = &layout->sources[k];
-        layout->has_covariates |= source->name != NULL;
-        layout->source_flags[k] = -1;
-        for (int c = 0; source->name && c < e->column_count; c++)
-            if (e->columns[c].heading.role == BW_FLAG_COLUMN &&
-                bw_repeats_name(e->columns[c].name, source->name))
-                layout->source_flags[k] = c;
-        if (source->name && e->delimiter == ' ' && bw_is_lined_up(e, source->column))
-            layout->source_spans[k] = bw_span_of(e->usual, (size_t)source->column);
-    }
+    bw_settle_columns(e->columns[layout->height].name, &layout->beside);
+    for (size_t i = 0; i < layout->beside.count; i++)
+        locate(e, &layout->beside.items[i]);
 }
 
 static bool is_read(const bw_table_layout *layout, int c) {
@@ -398,9 +421,9 @@ static bool is_read(const bw_table_layout *layout, int c) {
         read |= columns[i] == c;
     for (size_t i = 0; i < layout->condition_count; i++)
         read |= layout->conditions[i].column == c;
-    for (size_t k = 0; k < BW_COVARIATES; k++)
-        read |= layout->sources[k].name &&
-                (layout->sources[k].column == c || layout->source_flags[k] == c);
+    const bw_side_column *side = layout->beside.items;
+    for (; side < layout->beside.items + layout->beside.count; side++)
+        read |= side->holds != BW_OBS_UNKNOWN && (side->source.column == c || side->flag == c);
     return read;
 }
 
@@ -438,6 +461,7 @@ bw_table_layout bw_lay_out(const bw_excerpt *e, const bw_record_options *options
     find_unit(e, options, &layout);
     layout.is_height |= layout.count >= 0;
     layout.flag = find_flag(e, layout.height);
+    layout.general_flag = layout.flag >= 0 && !bw_flags_a_height(e->columns[layout.flag].name);
     layout.station = bw_column_in_role(e, BW_STATION_COLUMN);
     layout.station = layout.station == layout.height ? -1 : layout.station;
     find_conditions(e, options, &layout);

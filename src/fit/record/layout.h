@@ -39,9 +39,38 @@ typedef struct {
     const char *standard_name; /* CF's, or NULL */
 } bw_candidate;
 
-/* Puts the candidate among the `sources` if it is the best so far for some covariate. */
+/* One that may be read beside the heights. A record often has several for one quantity, and which
+ * of them have values is known only when all its rows are read. */
+typedef struct {
+    bw_covariate_source source;
+    bw_covariate holds; /* BW_OBS_UNKNOWN if it is not read */
+    unsigned may_hold;  /* of such a one: a bit for each covariate that it could be */
+    bool last_resort;   /* it serves only where no other has any value */
+    bool for_ratio;     /* a Tp that the user's options pass over, which still gives Tp/Tm02 */
+    bool may_be_wind;
+    const char *warning; /* for when it is used; or NULL */
+    int flag;            /* its own column of quality flags; -1 if it has none */
+    bw_span span;        /* where it stands in every row of a text; empty if it does not */
+    size_t slot;         /* among a row's values; its flag has the next */
+    size_t count;        /* of its valid values */
+    bool constant, used;
+} bw_side_column;
+
+enum { BW_MOST_SIDE_COLUMNS = 64 };
+
+typedef struct {
+    bw_side_column items[BW_MOST_SIDE_COLUMNS];
+    size_t count;
+    bool has_wind, has_wind_direction;
+} bw_side_columns;
+
+/* Adds the candidate to the list if it holds a covariate, or may. */
 void bw_consider_covariate(const bw_record_options *options, bw_candidate candidate,
-                           bw_covariate_source *sources);
+                           bw_side_columns *list);
+/* Adds a further significant height, whose `unit` is in metres. */
+void bw_consider_height(bw_candidate candidate, int rank, double unit, bw_side_columns *list);
+/* Decides what only the whole list can tell, once all are considered. */
+void bw_settle_columns(const char *height, bw_side_columns *list);
 /* "from", "to" or "cartesian", where the words say just that of a direction; else NULL. */
 const char *bw_direction_stated_in(const bw_phrase *words);
 
@@ -58,8 +87,9 @@ typedef struct {
 /* Absent columns are -1. */
 typedef struct {
     bw_time_layout time;
-    int height; /* or the class, or its lower bound */
-    bool sure;  /* that it is the column that is wanted */
+    int height;        /* or the class, or its lower bound */
+    bool general_flag; /* its flag speaks for the whole row */
+    bool sure;         /* that it is the column that is wanted */
     bool is_height;
     const bw_length_unit *unit; /* NULL if none is stated */
     bool grouped;               /* 1,034 and 1.034 are 1034 */
@@ -67,10 +97,7 @@ typedef struct {
     int upper, count, exceedances;               /* of counts by class */
     bw_condition conditions[BW_MOST_CONDITIONS]; /* that a row must meet */
     size_t condition_count;
-    bw_covariate_source sources[BW_COVARIATES];
-    int source_flags[BW_COVARIATES];     /* their own columns of quality flags */
-    bw_span source_spans[BW_COVARIATES]; /* where they stand in every row; empty if they do not */
-    bool has_covariates;
+    bw_side_columns beside;
 
     char delimiter;
     size_t cells;       /* that a whole row has */

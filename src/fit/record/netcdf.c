@@ -12,17 +12,16 @@
 
 #include "fit/record/cf_meanings.h"
 
-enum { MOST_LAYERS = 100 };
-enum { HEIGHT = BW_OBS_LATITUDE, QUANTITIES }; /* the covariates that vary, and then the height */
-enum { OF_HEIGHT, OF_UNIT, OF_DIRECTION, OF_FLAG, OF_TIME }; /* a table's warnings */
+enum { MOST_LAYERS = 100, FILLED = 1000 /* on the rank of a height */ };
+enum { OF_HEIGHT, OF_UNIT, OF_FLAG, OF_TIME }; /* a table's warnings */
 
 /* A variable along the time, and its quality flag. */
 typedef struct {
     const bw_cf_variable *variable, *flag;
     const char *ancillary; /* the names of the variables that describe it */
     bw_cf_packing packing, flag_packing;
-    double good[BW_MOST_CF_VALUES]; /* the flags whose stated meaning is not against the value */
-    size_t good_count;
+    bw_cf_scheme scheme;
+    bw_side_column *column; /* NULL for the height */
     bw_cf_tally invalid, negative;
     double *values, *flags;
 } series;
@@ -34,7 +33,8 @@ typedef struct {
     const bw_cf_variable *time;
     bw_time_units units;
     bool dated_by_digits; /* as YYYYMMDD and a part of the day, and not by `units` */
-    series of[QUANTITIES];
+    bw_side_columns beside;
+    series *of, *end; /* the height first, and then the side columns that are read along the time */
     bw_raw_table table;
     double per_metre;
     size_t layers;
@@ -64,15 +64,48 @@ static const bw_cf_variable *variable_called(const bw_cf_file *file, const char 
     return found;
 }
 
+/* Whether a variable holds no value at all. One too large to look through is taken to hold some. */
+static bool is_empty(bw_cf_file *file, const bw_cf_variable *v) {
+    enum { BLOCK = 1 << 16, MOST_AT_ONCE = 1 << 22 };
+    const bw_cf_packing packing = bw_cf_packing_of(file, v);
+    size_t start[BW_MOST_DIMENSIONS] = {0};
+    size_t count[BW_MOST_DIMENSIONS] = {0};
+    double slice = 1;
+    for (int axis = 1; axis < v->rank; axis++)
+        slice *= (double)(count[axis] = v->lengths[axis]);
+    if (slice < 1 || slice > MOST_AT_ONCE || slice * (double)v->lengths[0] > BW_MOST_RECORD_BYTES)
+        return slice < 1;
+    const size_t steps = 1 + BLOCK / (size_t)slice;
+    double *values = malloc(steps * (size_t)slice * sizeof *values);
+    bool empty = values != NULL;
+    for (; empty && start[0] < v->lengths[0]; start[0] += steps) {
+        count[0] = v->lengths[0] - start[0] < steps ? v->lengths[0] - start[0] : steps;
+        empty = bw_cf_read(file, v, &packing, start, count, values);
+        for (size_t i = 0; empty && i < count[0] * (size_t)slice; i++)
+            empty = !(values[i] >= 0);
+    }
+    free(values);
+    return empty;
+}
+
+/* Of several heights, one that has values comes before any name. */
+static int height_score(bw_cf_file *file, const bw_cf_variable *v) {
+    const int rank = bw_cf_height_rank(file, v);
+    bool alone = true;
+    for (size_t i = 0; rank && alone && i < file->count; i++)
+        alone = &file->variables[i] == v || !bw_cf_height_rank(file, &file->variables[i]);
+    return alone || is_empty(file, v) ? rank : rank + FILLED;
+}
+
 static bool find_height(reader *r) {
-    const bw_cf_file *file = &r->file;
+    bw_cf_file *file = &r->file;
     const char *chosen = r->raw->options->column;
     const bw_cf_variable *best = chosen ? variable_called(file, chosen) : NULL;
     const bw_cf_variable *second = NULL;
     int ranks[2] = {0, 0};
     for (const bw_cf_variable *v = file->variables; !chosen && v < file->variables + file->count;
          v++) {
-        const int rank = bw_cf_height_rank(file, v);
+        const int rank = height_score(file, v);
         second = rank > ranks[0] ? best : rank > ranks[1] ? v : second;
         ranks[1] = rank > ranks[0] ? ranks[0] : rank > ranks[1] ? rank : ranks[1];
         best = rank > ranks[0] ? v : best;
@@ -90,8 +123,9 @@ static bool find_height(reader *r) {
                       second->name);
     if (second)
         r->table.warnings[OF_HEIGHT] = bw_format(
-            file->context->arena, "%s is taken as the height, and not %s; --column chooses.",
-            best->name, second->name);
+            file->context->arena, "%s is taken as the height, and not %s, %s; --column chooses.",
+            best->name, second->name,
+            ranks[1] > FILLED ? "where both have a value" : "which is empty");
     else if (!bw_cf_height_rank(file, best) || bw_cf_is_other_height(best) ||
              (strchr(best->standard_name, '_') &&
               bw_heading_of(best->standard_name).role != BW_HEIGHT_COLUMN))
@@ -99,7 +133,7 @@ static bool find_height(reader *r) {
             file->context->arena,
             "%s is not named as the significant wave height, which the optimiser expects.",
             best->name);
-    r->point.height = r->of[HEIGHT].variable = best;
+    r->point.height = best;
     return true;
 }
 
@@ -229,10 +263,11 @@ static size_t flag_order(const reader *r, const series *s, const bw_cf_variable 
         return (size_t)(listed - s->ancillary);
     const char *test = bw_format(r->file.context->arena, "%s_qc_", s->variable->name);
     const bw_heading name = bw_heading_of(v->name);
-    return bw_repeats_name(v->name, s->variable->name)                       ? NAMED
-           : s == &r->of[HEIGHT] && name.role == BW_FLAG_COLUMN && name.rank ? GENERAL
-           : strncmp(v->name, test, strlen(test)) == 0                       ? GENERAL + 1
-                                                                             : SIZE_MAX;
+    const bool height = !s->column || s->column->holds == BW_OBS_HEIGHT;
+    return bw_repeats_name(v->name, s->variable->name)          ? NAMED
+           : height && name.role == BW_FLAG_COLUMN && name.rank ? GENERAL
+           : strncmp(v->name, test, strlen(test)) == 0          ? GENERAL + 1
+                                                                : SIZE_MAX;
 }
 
 /* One flag is applied, and another that may know better is named. */
@@ -267,38 +302,69 @@ static void prepare(reader *r, series *s) {
     find_flag(r, s);
     s->packing = bw_cf_packing_of(file, s->variable);
     s->packing.invalid = &s->invalid;
-    s->invalid = s == &r->of[HEIGHT] ? (bw_cf_tally){0, BW_HIGHEST_POSSIBLE * r->per_metre}
-                                     : (bw_cf_tally){-180, 360};
+    s->invalid = s == r->of ? (bw_cf_tally){0, BW_HIGHEST_POSSIBLE * r->per_metre}
+                            : (bw_cf_tally){-180, 360};
     s->negative = (bw_cf_tally){-s->invalid.to, -1e-9};
-    if (s == &r->of[HEIGHT] && (s->variable->type == NC_BYTE || s->variable->type == NC_SHORT))
+    if (s == r->of && (s->variable->type == NC_BYTE || s->variable->type == NC_SHORT))
         s->packing.negative = &s->negative;
     if (!s->flag)
         return;
     s->flag_packing = bw_cf_packing_of(file, s->flag);
     s->flag_packing.least = -INFINITY; /* a flag outside its range is no reason to trust a value */
     s->flag_packing.most = INFINITY;
-    s->good_count = bw_cf_good_flags(file, s->flag, s->good);
+    s->scheme = bw_cf_scheme_of(file, s->flag);
+    if (s->column)
+        s->column->flag = s->flag->id;
 }
 
-static void find_covariates(reader *r) {
+static void consider(reader *r, size_t index) {
     const bw_cf_file *file = &r->file;
-    bw_covariate_source *sources = r->table.file.sources;
+    const bw_record_options *options = r->raw->options;
+    const bw_cf_variable *v = &file->variables[index];
+    const int rank = bw_cf_height_rank(file, v);
+    const bw_length_unit *unit =
+        options->unit >= 0 ? bw_length_unit_at((size_t)options->unit) : bw_cf_stated_unit(v);
+    if (!rank)
+        bw_consider_covariate(options, bw_cf_candidate(file, index), &r->beside);
+    else if (!options->column && !bw_cf_is_other_height(v) && (unit || !*v->units))
+        bw_consider_height(bw_cf_candidate(file, index), rank,
+                           1 / (unit ? unit->per_metre : r->per_metre), &r->beside);
+}
+
+/* The latitude and the longitude are the first two, and the point gives them. */
+static bool find_series(reader *r) {
+    const bw_cf_file *file = &r->file;
+    bw_side_columns *list = &r->beside;
+    *list = (bw_side_columns){{{{"latitude"}, BW_OBS_LATITUDE, .flag = -1},
+                               {{"longitude"}, BW_OBS_LONGITUDE, .flag = -1}},
+                              2};
     for (size_t i = 0; i < file->count && r->table.is_height; i++) {
         const bw_cf_variable *v = &file->variables[i];
-        if (v == r->point.height || !goes_with_height(r, v) || bw_cf_is_flag(file, v))
-            continue;
-        bw_consider_covariate(r->raw->options, bw_cf_candidate(file, i), sources);
+        const size_t before = list->count;
+        if (v != r->point.height && goes_with_height(r, v) && !bw_cf_is_flag(file, v))
+            consider(r, i);
+        const bw_covariate k = list->items[list->count - 1].holds;
+        list->count = k == BW_OBS_LATITUDE || k == BW_OBS_LONGITUDE ? before : list->count;
     }
-    for (size_t k = 0; k < HEIGHT; k++)
-        r->of[k].variable = sources[k].name ? &file->variables[sources[k].column] : NULL;
-    if (r->of[BW_OBS_DIRECTION].variable)
-        r->table.warnings[OF_DIRECTION] =
-            bw_cf_settle_direction(file, r->of[BW_OBS_DIRECTION].variable,
-                                   r->raw->options->directions >= 0, &sources[BW_OBS_DIRECTION]);
-    sources[BW_OBS_LATITUDE] = sources[BW_OBS_LONGITUDE] = (bw_covariate_source){0};
-    for (series *s = r->of; s < r->of + QUANTITIES; s++)
-        if (s->variable)
-            prepare(r, s);
+    bw_settle_columns(r->point.height->name, list);
+    r->of = r->end = calloc(list->count, sizeof *r->of);
+    file->context->arena->failed |= !r->of;
+    if (!r->of)
+        return false;
+    r->end++->variable = r->point.height;
+    for (bw_side_column *c = list->items + 2; c < list->items + list->count; c++) {
+        const bw_cf_variable *v = &file->variables[c->source.column];
+        if (c->holds == BW_OBS_DIRECTION) {
+            c->warning =
+                bw_cf_settle_direction(file, v, r->raw->options->directions >= 0, &c->source);
+            c->last_resort = c->source.overruled;
+        }
+        if (c->holds != BW_OBS_UNKNOWN)
+            *r->end++ = (series){v, .column = c};
+    }
+    for (series *s = r->of; s < r->end; s++)
+        prepare(r, s);
+    return true;
 }
 
 static bool read_at(reader *r, const bw_cf_variable *v, const bw_cf_packing *packing, size_t first,
@@ -337,7 +403,7 @@ static bool read_series(reader *r, series *s, size_t first, size_t length) {
                                  layer ? r->layer_flags : s->flags)))
             return false;
         for (size_t i = 0; layer && i < length; i++) {
-            if (s == &r->of[HEIGHT] && fabs(r->layer[i] - s->values[i]) > 0)
+            if (s == r->of && fabs(r->layer[i] - s->values[i]) > 0)
                 return refuse_layers(r);
             s->flags[i] = isnan(s->values[i]) && s->flag ? r->layer_flags[i] : s->flags[i];
             s->values[i] = isnan(s->values[i]) ? r->layer[i] : s->values[i];
@@ -346,17 +412,14 @@ static bool read_series(reader *r, series *s, size_t first, size_t length) {
     return true;
 }
 
-static bool passes(const series *s, double flag) {
-    bool good = isnan(flag) || (!s->good_count && !bw_is_bad_flag(flag));
-    for (size_t i = 0; i < s->good_count; i++)
-        good |= flag == s->good[i];
-    return good;
-}
-
-/* Without the noise of the binary form, so that a height of 4.1 is not above a threshold of 4.1. */
-static double as_written(double value, bool single) {
-    const double power = !single ? 1e9 : value < 10 ? 1e6 : value < 100 ? 1e5 : 1e4;
-    return round(value * power) / power;
+static void put_side_value(const series *s, size_t step, float *values) {
+    values[s->column->slot] = fabs(s->values[step]) < 1e12 ? (float)s->values[step] : NAN;
+    if (!s->flag)
+        return;
+    const bw_verdict verdict = bw_cf_verdict(&s->scheme, s->flags[step]);
+    values[s->column->slot + 1] = verdict == BW_BAD                        ? BW_BAD_FLAG
+                                  : !verdict && fabs(s->flags[step]) < 1e9 ? (float)s->flags[step]
+                                                                           : NAN;
 }
 
 static double time_of(const reader *r, double count) {
@@ -377,11 +440,12 @@ static bw_position position_at(const reader *r, size_t step) {
 
 static bool add_entries(reader *r, size_t length) {
     bw_raw_record *raw = r->raw;
-    const series *height = &r->of[HEIGHT];
+    const series *height = r->of;
     bw_entry entry = {.table = (unsigned short)(raw->table_count - 1)};
+    float beside[2 * BW_MOST_SIDE_COLUMNS];
     double flag = NAN;
     for (size_t i = 0; i < length; i++) {
-        const double value = as_written(height->values[i], height->packing.single);
+        const double value = bw_as_written(height->values[i], height->packing.single);
         entry.time = time_of(r, r->times[i]);
         entry.height = value / r->per_metre;
         entry.status =
@@ -397,15 +461,13 @@ static bool add_entries(reader *r, size_t length) {
         }
         flag = height->flag ? height->flags[i] : NAN;
         entry.flag = isnan(flag) ? 0 : entry.flag;
-        bw_covariates beside = bw_no_covariates();
-        for (size_t k = 0; k < HEIGHT; k++)
-            if (r->of[k].variable && fabs(r->of[k].values[i]) < 1e12 &&
-                (!r->of[k].flag || passes(&r->of[k], r->of[k].flags[i])))
-                beside.of[k] = (float)r->of[k].values[i];
+        entry.verdict = bw_cf_verdict(&height->scheme, flag);
         const bw_position position = position_at(r, i);
-        beside.of[BW_OBS_LATITUDE] = (float)position.latitude;
-        beside.of[BW_OBS_LONGITUDE] = (float)position.longitude;
-        if (!bw_add_entry(raw, &entry, &beside))
+        beside[0] = (float)position.latitude;
+        beside[1] = (float)position.longitude;
+        for (const series *s = r->of + 1; s < r->end; s++)
+            put_side_value(s, i, beside);
+        if (!bw_add_entry(raw, &entry, beside))
             return false;
     }
     return true;
@@ -416,10 +478,11 @@ static bool read_rows(reader *r) {
     const size_t block = bw_cf_block(&r->file, r->point.height, r->point.time_axis);
     bw_cf_packing time_packing = bw_cf_packing_of(&r->file, r->time);
     time_packing.most = INFINITY; /* joined files keep the valid_max of the first */
-    double *room = calloc((5 + 2 * (size_t)QUANTITIES) * block, sizeof *room);
+    const size_t count = (size_t)(r->end - r->of);
+    double *room = calloc((5 + 2 * count) * block, sizeof *room);
     bool sound = room != NULL;
     r->file.context->arena->failed |= !room;
-    for (size_t k = 0; room && k < QUANTITIES; k++) {
+    for (size_t k = 0; room && k < count; k++) {
         r->of[k].values = room + (5 + 2 * k) * block;
         r->of[k].flags = r->of[k].values + block;
     }
@@ -434,8 +497,8 @@ static bool read_rows(reader *r) {
             r->track[k] = room + (3 + k) * block;
             sound = read_at(r, r->point.track[k], &packing, first, length, r->track[k]);
         }
-        for (series *s = r->of; s < r->of + QUANTITIES; s++)
-            sound = sound && (!s->variable || read_series(r, s, first, length));
+        for (series *s = r->of; s < r->end; s++)
+            sound = sound && read_series(r, s, first, length);
         sound = sound && add_entries(r, length);
     }
     free(room);
@@ -447,11 +510,11 @@ static bool read_rows(reader *r) {
 static bool check_valid_ranges(reader *r) {
     const bw_context *context = r->file.context;
     const size_t rows = r->time->lengths[0];
-    for (const series *s = r->of; s < r->of + QUANTITIES; s++) {
+    for (const series *s = r->of; s < r->end; s++) {
         const bw_cf_tally *t = &s->invalid;
         const bool many = t->least < t->most && t->count > rows / 10;
-        const bool refused = many && s == &r->of[HEIGHT];
-        if (many || (t->count && s == &r->of[HEIGHT]))
+        const bool refused = many && s == r->of;
+        if (many || (t->count && s == r->of))
             bw_say(refused ? context->errors : context->warnings, r->file.place,
                    "%zu values of %s, from %g to %g, lie outside its valid range of %g to %g%s. If "
                    "they are real, remove that range, as with ncatted -a '^valid_,%s,d,,'%s",
@@ -483,24 +546,18 @@ static bool count_layers(reader *r) {
 
 static bool add_file(reader *r) {
     bw_raw_record *raw = r->raw;
-    bw_arena *arena = raw->context->arena;
     raw->columns = list_variables(&r->file);
     if (!find_height(r) || !find_unit(r) || !find_time(r) || !check_not_ragged(r) ||
-        !bw_cf_choose_point(raw, &r->file, &r->point) || !count_layers(r))
+        !bw_cf_choose_point(raw, &r->file, &r->point) || !count_layers(r) || !find_series(r))
         return false;
-    find_covariates(r);
-    const series *height = &r->of[HEIGHT];
-    bw_text good = {0};
-    for (size_t i = 0; i < height->good_count; i++)
-        bw_text_add(&good, "%s%.0f", i ? "," : "", height->good[i]);
-    r->table.good_flags = height->good_count ? bw_text_keep(&good, arena) : NULL;
+    const series *height = r->of;
     r->table.file.format = r->file.format;
     r->table.file.column = height->variable->name;
     r->table.file.flag_column = height->flag ? height->flag->name : NULL;
     if (!(fabs(r->point.position.latitude) <= 90))
         r->point.position.latitude = NAN;
     raw->found = r->point.position;
-    return !r->file.failed && bw_add_table_of(raw, &r->table) && read_rows(r) &&
+    return !r->file.failed && bw_add_table_of(raw, &r->table, &r->beside) && read_rows(r) &&
            check_valid_ranges(r);
 }
 
@@ -513,6 +570,7 @@ bool bw_add_netcdf(bw_raw_record *raw, const char *name, const char *disk_path, 
     if (bw_cf_open(raw, name, disk_path, bytes, &r.file)) {
         sound = add_file(&r);
         bw_cf_close(&r.file);
+        free(r.of);
     }
     pthread_mutex_unlock(&lock);
     return sound;

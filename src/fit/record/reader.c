@@ -294,6 +294,8 @@ static bool screen(bw_raw_record *raw, bw_record *record) {
     bool sound = check_stations(raw) && bw_settle_date_order(raw);
     for (size_t t = 0; sound && t < raw->table_count; t++)
         sound = check_table(raw, &raw->tables[t]);
+    if (sound)
+        bw_fill_heights(raw);
     if (!sound || !bw_screen_flags(raw) || !bw_screen_values(raw) || !bw_screen_positions(raw) ||
         !count_omissions(raw, record) || !merge_entries(raw, record))
         return false;
@@ -337,7 +339,6 @@ bool bw_read_record(const bw_context *context, const char *const *paths, size_t 
     const bool read = count > 0 && read_missing_codes(&raw) && read_position(&raw) &&
                       check_time_units(&raw) && add_files(&raw, paths, count) &&
                       check_sheet(&raw) && finish(&raw, record);
-    free(raw.entries);
-    free(raw.covariates);
+    bw_free_rows(&raw);
     return read && !context->arena->failed;
 }

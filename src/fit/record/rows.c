@@ -163,56 +163,65 @@ unsigned char bw_label_index(bw_arena *arena, bw_distinct *labels, const char *n
     return (unsigned char)i;
 }
 
-bool bw_add_table_of(bw_raw_record *raw, const bw_raw_table *table) {
+bool bw_add_table_of(bw_raw_record *raw, const bw_raw_table *table, bw_side_columns *columns) {
     if (raw->table_count == BW_MOST_TABLES) {
         bw_say(raw->context->errors, (bw_place){table->file.path, table->header_line},
                "more files and tables than the limit of %d", BW_MOST_TABLES);
         return false;
     }
-    bw_raw_table *tables =
-        bw_grow(raw->context->arena, raw->tables, raw->table_count, sizeof *tables);
-    if (!tables)
+    bw_arena *arena = raw->context->arena;
+    bw_raw_table *tables = bw_grow(arena, raw->tables, raw->table_count, sizeof *tables);
+    bw_side_column *copies = BW_NEW(arena, bw_side_column, columns->count);
+    if (!tables || !copies)
         return false;
-    tables[raw->table_count++] = *table;
+    bw_raw_table *t = &tables[raw->table_count++];
     raw->tables = tables;
-    return true;
-}
-
-/* A record of heights alone spends no memory on covariates. */
-static bool make_room(bw_raw_record *raw, bool covariates) {
-    const size_t capacity = raw->count < raw->capacity ? raw->capacity : 2 * raw->capacity + 1024;
-    bw_entry *entries = realloc(raw->entries, capacity * sizeof *entries);
-    if (!entries)
-        return false;
-    raw->entries = entries;
-    if (covariates || raw->covariates) {
-        bw_covariates *grown = realloc(raw->covariates, capacity * sizeof *grown);
-        if (!grown)
-            return false;
-        for (size_t i = 0; !raw->covariates && i < raw->count; i++)
-            grown[i] = bw_no_covariates();
-        raw->covariates = grown;
+    *t = *table;
+    t->columns = copies;
+    t->first_value = t > tables ? t[-1].first_value + t[-1].file.rows * t[-1].width : 0;
+    for (bw_side_column *c = columns->items; c < columns->items + columns->count; c++) {
+        c->source.name = bw_format(arena, "%s", c->source.name);
+        c->slot = t->width;
+        t->width += c->holds == BW_OBS_UNKNOWN ? 0 : c->flag < 0 ? 1 : 2;
+        copies[t->column_count++] = *c;
     }
-    raw->capacity = capacity;
     return true;
 }
 
-bool bw_add_entry(bw_raw_record *raw, const bw_entry *entry, const bw_covariates *covariates) {
+/* The same items with room for `needed`, or NULL. */
+static void *with_room(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (needed < *capacity)
+        return items;
+    void *grown = needed < SIZE_MAX / 4 / size ? realloc(items, (2 * needed + 1024) * size) : NULL;
+    *capacity = grown ? 2 * needed + 1024 : *capacity;
+    return grown;
+}
+
+bool bw_add_entry(bw_raw_record *raw, const bw_entry *entry, const float *beside) {
     if (raw->count == BW_MOST_RECORD_ROWS) {
         bw_say(raw->context->errors, bw_place_of_entry(raw, entry),
                "more rows than the limit of %d", BW_MOST_RECORD_ROWS);
         return false;
     }
-    if ((raw->count == raw->capacity || (covariates && !raw->covariates)) &&
-        !make_room(raw, covariates != NULL)) {
-        raw->context->arena->failed = true;
+    bw_raw_table *table = &raw->tables[entry->table];
+    const size_t first = table->first_value + table->file.rows * table->width;
+    bw_entry *entries = with_room(raw->entries, &raw->capacity, raw->count, sizeof *entries);
+    float *values =
+        with_room(raw->beside, &raw->beside_capacity, first + table->width, sizeof *values);
+    raw->entries = entries ? entries : raw->entries;
+    raw->beside = values ? values : raw->beside;
+    raw->context->arena->failed |= !entries || !values;
+    if (!entries || !values)
         return false;
-    }
-    if (raw->covariates)
-        raw->covariates[raw->count] = covariates ? *covariates : bw_no_covariates();
-    raw->entries[raw->count++] = *entry;
-    raw->tables[entry->table].file.rows++;
+    memcpy(values + first, beside, table->width * sizeof *values);
+    entries[raw->count++] = *entry;
+    table->file.rows++;
     return true;
+}
+
+void bw_free_rows(bw_raw_record *raw) {
+    free(raw->entries);
+    free(raw->beside);
 }
 
 bw_place bw_place_of_reading(const bw_raw_record *raw, bw_reading reading, bool repeat) {
@@ -341,31 +350,30 @@ static double covariate_in(const char *cell, bw_covariate covariate) {
     return bracketed || trailing || (position && bw_mentions(&rest, "s|w")) ? -value : value;
 }
 
-static bool is_flagged(const char *flag) {
-    double value = 0;
-    if (!*flag || bw_cell_number(flag, &value))
-        return bw_is_bad_flag(value);
-    const bw_phrase words = bw_words(flag);
-    return bw_mentions(&words, "bad|fail*|suspect*|questionable");
+static float flag_in(const char *cell) {
+    double value = NAN;
+    if (!*cell || bw_cell_number(cell, &value))
+        return fabs(value) < 1e9 ? (float)value : NAN;
+    const bw_phrase words = bw_words(cell);
+    return bw_mentions(&words, "bad|fail*|suspect*|questionable") ? BW_BAD_FLAG : NAN;
 }
 
-static bw_covariates read_covariates(const bw_table_layout *layout, const bw_row *row) {
-    bw_covariates values = bw_no_covariates();
+static void read_side_columns(const bw_table_layout *layout, const bw_row *row, float *values) {
     const bool uneven = layout->delimiter == ' ' && row->count != layout->cells &&
                         !(layout->ends_in_words && row->count > layout->cells);
-    for (bw_covariate k = 0; k < BW_COVARIATES; k++) {
-        if (!layout->sources[k].name || is_flagged(bw_cell_at(row, layout->source_flags[k])))
+    const bw_side_column *c = layout->beside.items;
+    for (; c < layout->beside.items + layout->beside.count; c++) {
+        if (c->holds == BW_OBS_UNKNOWN)
             continue;
-        const int column =
-            uneven ? bw_cell_under(row, layout->source_spans[k]) : layout->sources[k].column;
-        const char *cell = bw_cell_at(row, column);
-        const bool millimetres = layout->sources[k].unit > 0 && layout->sources[k].unit < 0.002;
+        const char *cell = bw_cell_at(row, uneven ? bw_cell_under(row, c->span) : c->source.column);
+        const bool millimetres = c->source.unit > 0 && c->source.unit < 0.002;
         const double value =
-            covariate_in(cell, k) *
+            covariate_in(cell, c->holds) *
             (millimetres && bw_may_group_thousands(cell + (*cell == '-')) ? 1000 : 1);
-        values.of[k] = fabs(value) < 1e9 ? (float)value : NAN;
+        values[c->slot] = fabs(value) < 1e9 ? (float)value : NAN;
+        if (c->flag >= 0)
+            values[c->slot + 1] = flag_in(bw_cell_at(row, c->flag));
     }
-    return values;
 }
 
 bool bw_add_row(bw_raw_record *raw, const bw_table_layout *layout, const bw_row *row) {
@@ -395,8 +403,8 @@ bool bw_add_row(bw_raw_record *raw, const bw_table_layout *layout, const bw_row 
         if (*bw_cell_at(row, layout->station))
             bw_label_index(arena, &raw->stations, bw_cell_at(row, layout->station), place);
     }
-    const bool more = layout->has_covariates && entry.status == BW_KEPT;
-    const bw_covariates covariates = more ? read_covariates(layout, row) : bw_no_covariates();
-    bw_add_entry(raw, &entry, more ? &covariates : NULL);
+    float values[2 * BW_MOST_SIDE_COLUMNS];
+    read_side_columns(layout, row, values);
+    bw_add_entry(raw, &entry, values);
     return true;
 }

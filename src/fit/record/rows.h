@@ -18,6 +18,10 @@ enum {
 #define BW_HIGHEST_POSSIBLE 30.0 /* m: half as much again as any Hs that was measured */
 
 enum { BW_KEPT = BW_OMISSIONS };
+enum { BW_BAD_FLAG = 4 }; /* see bw_is_bad_flag() */
+
+/* What a file itself says of a value by its flag. */
+typedef enum { BW_NO_VERDICT, BW_GOOD, BW_BAD } bw_verdict;
 
 typedef struct {
     double time; /* while the date has open orders, the seconds to add to it */
@@ -25,8 +29,9 @@ typedef struct {
     bw_written_date date;
     int line;
     unsigned short table;
-    unsigned char flag;   /* its index among the record's flags */
-    unsigned char status; /* BW_KEPT or a bw_omission */
+    unsigned char flag;       /* its index among the record's flags */
+    unsigned char status : 4; /* BW_KEPT or a bw_omission */
+    bw_verdict verdict : 4;
 } bw_entry;
 
 /* The distinct texts of a column. Past the limit, the last stands for all the rest. */
@@ -43,8 +48,11 @@ typedef struct {
     int header_line;
     int rank; /* how surely it is the record and not a part of the preamble */
     bool dated, yearly, is_height, says_annual, is_sheet;
-    int stated_order;       /* of its dates; -1 if the header does not say */
-    const char *good_flags; /* where the file says what its flags mean */
+    int stated_order;  /* of its dates; -1 if the header does not say */
+    bool general_flag; /* speaks for the whole row, and not for the height alone */
+    bw_side_column *columns;
+    size_t column_count;
+    size_t first_value, width; /* each of its rows has `width` of the record's `beside` */
     const char *warnings[BW_TABLE_WARNINGS];
     bw_running_clock clock;
     int bad_line; /* the first that could not be read */
@@ -68,9 +76,10 @@ typedef struct {
     bool page_guessed; /* some text was not Unicode */
     size_t unpacked;   /* bytes, from the file that is being read */
 
-    bw_entry *entries;         /* free() them */
-    bw_covariates *covariates; /* one for each entry, or NULL while there are none; free() them */
+    bw_entry *entries;
     size_t count, capacity;
+    float *beside; /* the values of the side columns and their flags; NaN where missing */
+    size_t beside_capacity;
     bw_raw_table *tables;
     size_t table_count;
     bw_distinct flags, stations;
@@ -84,8 +93,16 @@ static inline bw_place bw_place_of_entry(const bw_raw_record *raw, const bw_entr
     return (bw_place){raw->tables[entry->table].file.path, entry->line};
 }
 
-static inline bw_covariates bw_no_covariates(void) {
-    return (bw_covariates){{NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
+/* The values beside an entry. */
+static inline float *bw_beside(const bw_raw_record *raw, size_t entry) {
+    const bw_raw_table *table = &raw->tables[raw->entries[entry].table];
+    return raw->beside + table->first_value + (entry - table->first) * table->width;
+}
+
+/* Without the noise of the binary form, so that a height of 4.1 is not above a threshold of 4.1. */
+static inline double bw_as_written(double value, bool single) {
+    const double power = !single ? 1e9 : value < 10 ? 1e6 : value < 100 ? 1e5 : 1e4;
+    return round(value * power) / power;
 }
 
 /* Questionable, bad and missing in the schemes of Copernicus, CDIP and QARTOD alike. */
@@ -121,9 +138,11 @@ bool bw_add_workbook(bw_raw_record *raw, const char *name, const bw_packed_file 
 void *bw_load_library(const bw_raw_record *raw, const char *name, const char *what,
                       const char *library, const char *names, void *functions);
 
-bool bw_add_table_of(bw_raw_record *raw, const bw_raw_table *table);
-/* Adds to the last table; `covariates` may be NULL. */
-bool bw_add_entry(bw_raw_record *raw, const bw_entry *entry, const bw_covariates *covariates);
+/* Gives the columns their slots, and the table a copy of them. */
+bool bw_add_table_of(bw_raw_record *raw, const bw_raw_table *table, bw_side_columns *columns);
+/* Adds to the last table, with a value for each of its slots. */
+bool bw_add_entry(bw_raw_record *raw, const bw_entry *entry, const float *beside);
+void bw_free_rows(bw_raw_record *raw);
 /* The index of a text, which is added if it is new. */
 unsigned char bw_label_index(bw_arena *arena, bw_distinct *labels, const char *name,
                              bw_place place);
@@ -136,6 +155,8 @@ void bw_mark_unreadable(bw_raw_record *raw, bw_entry *entry, const char *what, c
 
 /* Gives every entry its whole time. */
 bool bw_settle_date_order(bw_raw_record *raw);
+/* Gives the rows that lack a height that of another column. */
+void bw_fill_heights(bw_raw_record *raw);
 bool bw_screen_flags(bw_raw_record *raw);
 /* Leaves out codes for missing values that could pass for heights, and heights that cannot be. */
 bool bw_screen_values(bw_raw_record *raw);

@@ -49,22 +49,17 @@ typedef struct {
 /* Each file's flags mean what that file says, and else `usual`. The user's choice holds for all. */
 static void apply_flags(bw_raw_record *raw, const char *usual, bool chosen, flag_tally *tally) {
     bw_arena *arena = raw->context->arena;
-    bool keep[BW_MOST_DISTINCT] = {true};
-    const char *before = NULL;
-    for (const bw_raw_table *t = raw->tables; t < raw->tables + raw->table_count; t++) {
-        const char *good = t->good_flags && !chosen ? t->good_flags : usual;
-        for (size_t i = 1; (t == raw->tables || good != before) && i < raw->flags.count; i++)
-            keep[i] = (!good || is_listed(arena, good, raw->flags.names[i])) &&
-                      !is_listed(arena, raw->options->drop_flags, raw->flags.names[i]);
-        before = good;
-        bw_entry *first = raw->entries + t->first;
-        for (bw_entry *e = first; t->file.flag_column && e < first + t->file.rows; e++) {
-            if (e->status != BW_KEPT)
-                continue;
-            tally->counts[keep[e->flag]]++;
-            tally->rows[keep[e->flag]][e->flag]++;
-            e->status = keep[e->flag] ? BW_KEPT : BW_FLAGGED;
-        }
+    bool listed[BW_MOST_DISTINCT] = {true};
+    for (size_t i = 1; i < raw->flags.count; i++)
+        listed[i] = (!usual || is_listed(arena, usual, raw->flags.names[i])) &&
+                    !is_listed(arena, raw->options->drop_flags, raw->flags.names[i]);
+    for (bw_entry *e = raw->entries; e < raw->entries + raw->count; e++) {
+        if (e->status != BW_KEPT || !raw->tables[e->table].file.flag_column)
+            continue;
+        const bool keep = e->verdict && !chosen ? e->verdict == BW_GOOD : listed[e->flag];
+        tally->counts[keep]++;
+        tally->rows[keep][e->flag]++;
+        e->status = keep ? BW_KEPT : BW_FLAGGED;
     }
 }
 
@@ -84,8 +79,8 @@ bool bw_screen_flags(bw_raw_record *raw) {
     }
     size_t rows[BW_MOST_DISTINCT] = {0};
     for (const bw_entry *e = raw->entries; e < raw->entries + raw->count; e++)
-        rows[e->flag] += e->status == BW_KEPT && raw->tables[e->table].file.flag_column &&
-                         !raw->tables[e->table].good_flags;
+        rows[e->flag] +=
+            e->status == BW_KEPT && raw->tables[e->table].file.flag_column && !e->verdict;
     flag_tally tally = {0};
     const size_t *counts = tally.counts;
     apply_flags(raw, chosen ? options->keep_flags : usual_good_flags(raw, rows), chosen, &tally);
@@ -306,13 +301,14 @@ void bw_screen_series(const bw_raw_record *raw, bw_record *record) {
 
 /* False for an entry that is left out or has no position. Receivers write 0, 0 for none. */
 static bool position_of(const bw_raw_record *raw, size_t i, bw_position *p) {
-    if (!raw->covariates)
-        return false;
-    *p = (bw_position){raw->covariates[i].of[BW_OBS_LATITUDE],
-                       raw->covariates[i].of[BW_OBS_LONGITUDE]};
-    const bw_covariate_source *sources = raw->tables[raw->entries[i].table].file.sources;
-    if (!sources[BW_OBS_LATITUDE].name != !sources[BW_OBS_LONGITUDE].name) /* a transect */
-        *(sources[BW_OBS_LATITUDE].name ? &p->longitude : &p->latitude) = 0;
+    const bw_raw_table *table = &raw->tables[raw->entries[i].table];
+    *p = (bw_position){0, 0}; /* a transect has only one of the two */
+    for (size_t c = table->column_count; c-- > 0;) {
+        const bw_side_column *column = &table->columns[c];
+        if (column->holds == BW_OBS_LATITUDE || column->holds == BW_OBS_LONGITUDE)
+            *(column->holds == BW_OBS_LATITUDE ? &p->latitude : &p->longitude) =
+                bw_beside(raw, i)[column->slot];
+    }
     return raw->entries[i].status == BW_KEPT && fabs(p->latitude) <= 90 &&
            fabs(p->longitude) <= 360 && (p->latitude != 0 || p->longitude != 0);
 }

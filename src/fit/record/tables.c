@@ -98,10 +98,6 @@ static bw_raw_table describe(const scan *s) {
         .flag_column = layout->flag < 0 ? NULL : kept(s, e->columns[layout->flag].name),
         .unit_stated = layout->unit != NULL,
         .first_line = e->rows[e->start].line};
-    for (size_t k = 0; k < BW_COVARIATES; k++) {
-        file.sources[k] = layout->sources[k];
-        file.sources[k].name = kept(s, layout->sources[k].name);
-    }
     return (bw_raw_table){
         .file = file,
         .first = s->raw->count,
@@ -112,6 +108,7 @@ static bw_raw_table describe(const scan *s) {
                   (layout->time.form == BW_YEARS || date->heading.role == BW_YEAR_COLUMN) &&
                   layout->time.form != BW_PARTS,
         .is_height = layout->is_height,
+        .general_flag = layout->general_flag,
         .says_annual = bw_says_annual(e->columns[layout->height].name),
         .stated_order = dated ? bw_order_in_heading(date) : -1,
         .warnings = {kept(s, layout->warnings[0]), kept(s, layout->warnings[1]),
@@ -152,7 +149,7 @@ static void open_table(scan *s, const bw_table_layout *layout) {
     for (size_t i = 0; i < layout->condition_count; i++)
         s->layout.conditions[i].value = kept(s, layout->conditions[i].value);
     const bw_raw_table table = describe(s);
-    if (!bw_add_table_of(raw, &table))
+    if (!bw_add_table_of(raw, &table, &s->layout.beside))
         return;
     raw->columns = kept(s, bw_list_columns(&s->excerpt));
     if (layout->count >= 0)

@@ -317,8 +317,7 @@ static int rank_of(workbook *w, const worksheet *s) {
     const int rank =
         add_written(w, &raw, s) ? 2 + raw.tables->rank : strpbrk(w->out.data, "0123456789") != NULL;
     context->arena->failed |= arena.failed;
-    free(raw.entries);
-    free(raw.covariates);
+    bw_free_rows(&raw);
     bw_arena_free(&arena);
     return rank;
 }
