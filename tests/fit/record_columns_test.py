@@ -30,7 +30,8 @@ class Columns(Case):
     def write(self, name, columns, rows=slice(None)):
         """A column of a NetCDF file may be (values, attributes)."""
         if name.endswith(".csv"):
-            write_csv(self.folder / name, {key: np.array(values)[rows] for key, values in ({"time": SEA.stamps()} | columns).items()})
+            columns = {"time": np.array(SEA.stamps())} | columns
+            write_csv(self.folder / name, {key: values[rows] for key, values in columns.items()})
             return name
         columns = {"time": (SEA.count("1980-01-01"), {"units": "hours since 1980-01-01"})} | columns
         pairs = {key: one if isinstance(one, tuple) else (one, {}) for key, one in columns.items()}
@@ -129,7 +130,8 @@ class Several(Columns):
 
 class Names(Columns):
     def test_the_mean_direction_comes_before_the_peaks(self):
-        for peak, mean in (("THETAP", "THETAM"), ("th1p", "th1m"), ("Dir_Tp", "Dir"), ("Peak wave direction", "DirM"), ("Dir", "Mean dir")):
+        peaks = ("THETAP", "th1p", "Dir_Tp", "Peak wave direction", "Dir")
+        for peak, mean in zip(peaks, ("THETAM", "th1m", "Dir", "DirM", "Mean dir")):
             with self.subTest(peak):
                 self.assert_west(self.beside_hs({peak: (SEA.direction + 40) % 360, mean: SEA.direction}))
 
@@ -194,6 +196,7 @@ class Sensors(Columns):
                 (PEAK, 1, 10),
                 (PEAK, 1, values[PEAK] - 1.5),
                 (PEAK - 1, 4, 8),
+                (PEAK - 10, 20, 9 + np.arange(20) / 20),
                 (PEAK - 96, 192, values[PEAK - 96]),
                 (PEAK - 15, 30, 0),
             ):
@@ -204,11 +207,11 @@ class Sensors(Columns):
 
     def test_a_spike_in_a_level_of_every_third_hour(self):
         result = self.beside_hs({"Water level": changed(LEVEL + 2 * SEA.tide, PEAK, 10)}, rows=HOURS % 3 == 0)
-        self.assertAlmostEqual(result["surge"]["sd"], hindcast.SURGE_SD, delta=3 * hindcast.SURGE_SD / np.sqrt(2 * SEA.peaks.size))
+        self.assertAlmostEqual(result["surge"]["sd"] / hindcast.SURGE_SD, 1, delta=3 / np.sqrt(2 * SEA.peaks.size))
         self.assertIn("so 1 of its values", self.warnings)
 
     def test_true_surges_are_kept(self):
-        for height, hours in ((3, 1.5), (2, 4), (-1.5, 3)):
+        for height, hours in ((3, 1.5), (2, 4), (6, 5), (-1.5, 3)):
             surge = SEA.surge + height * np.exp(-0.5 * (HOURS / hours) ** 2)
             for column in ({"Surge": surge}, {"Water level": hindcast.DATUM + SEA.tide + surge}):
                 self.assert_surge(self.beside_hs(column), surge)

@@ -563,6 +563,8 @@ class Workbook(Record):
             (zip(dates[:1] * N, days, SEA.hs), "General"),
             (zip(ending, days + 1, SEA.hs), "h:mm"),
             (zip(ending, (days.round(3) - 0.125) % 1 + 0.125, SEA.hs), "h:mm"),
+            (zip(dates, days, SEA.hs), "yyyy-mm-dd h:mm"),
+            (zip(dates, map(str, self.DATES - (self.DATES[0] - datetime.datetime(1899, 12, 31))), SEA.hs), "General"),
             (zip(dates, days + 42005, SEA.hs), "h:mm"),
             (zip(dates, (f"{3 * i}:00:00" for i in range(N)), SEA.hs), "General"),
         )):

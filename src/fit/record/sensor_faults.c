@@ -19,7 +19,7 @@ typedef struct {
     size_t count;
     bw_covariate k;
     double high_sea; /* m: the mean height and one deviation */
-} series;
+} sensor;
 
 typedef struct {
     size_t count;
@@ -34,7 +34,7 @@ static void drop(faults *found, const point *run, size_t length) {
 }
 
 /* Of the equal values from `first` on, up to a gap of two days. */
-static size_t run_length(const series *s, size_t first) {
+static size_t run_length(const sensor *s, size_t first) {
     const point *p = s->points;
     size_t end = first + 1;
     while (end < s->count && p[end].value == p[first].value &&
@@ -45,7 +45,7 @@ static size_t run_length(const series *s, size_t first) {
 
 /* A coarse column repeats itself anyway. The time that a wandering value spends in one class goes
  * as the square of the class's width, and the usual run goes as that width. */
-static faults drop_stuck(const series *s) {
+static faults drop_stuck(const sensor *s) {
     enum { LONGEST_COUNTED = 50 };
     static const double least_hours[BW_COVARIATES] = {48, 48, 120, 24, 6};
     double sum = 0;
@@ -70,7 +70,7 @@ static faults drop_stuck(const series *s) {
     return found;
 }
 
-static double distance(const series *s, const point *a, const point *b) {
+static double distance(const sensor *s, const point *a, const point *b) {
     const double difference = fabs(a->value - b->value);
     return s->k == BW_OBS_DIRECTION && difference > 180 ? 360 - difference : difference;
 }
@@ -81,7 +81,7 @@ static double least_leap(bw_covariate k) {
 }
 
 /* The median of the steps on either side of a run. */
-static double usual_step(const series *s, size_t first, size_t length) {
+static double usual_step(const sensor *s, size_t first, size_t length) {
     enum { EACH_SIDE = 6 };
     double steps[2 * EACH_SIDE];
     size_t count = 0;
@@ -96,7 +96,7 @@ static double usual_step(const series *s, size_t first, size_t length) {
 }
 
 /* Whether a run lies far from the values on both sides, which lie close together. */
-static bool is_spike(const series *s, size_t first, size_t length) {
+static bool is_spike(const sensor *s, size_t first, size_t length) {
     const point *run = s->points + first;
     const point *last = run + length - 1;
     const point *before = first ? run - 1 : last + 1;
@@ -108,38 +108,49 @@ static bool is_spike(const series *s, size_t first, size_t length) {
         return false;
     const double hours =
         fmax(fabs(last->time - before->time), fabs(after->time - run->time)) / BW_HOUR;
-    /* A true surge grows from its flanks: by 0.5 m in an hour, and 0.75 m in each further one. */
-    const bool surge_could = leap <= fmin(0.75 * hours - 0.25, 5) ||
-                             leap <= fmax(fabs(before->value), fabs(after->value));
+    const double edge = fmax(fabs(run->time - before->time), fabs(after->time - last->time));
+    /* A true surge grows from its flanks: by 0.5 m in an hour and 0.75 m in each further one, and
+     * does not both come and go by 2.5 m in an hour, or by 5 m between any two values. */
+    const bool surge_could =
+        leap <= fmin(0.75 * hours - 0.25, 2.5 * fmin(fmax(edge / BW_HOUR, 1), 2)) ||
+        leap <= fmax(fabs(before->value), fabs(after->value));
     /* Between storms the peak leaps from swell, of up to 25 s, to wind sea and back. */
     const bool two_seas =
         run->height < s->high_sea &&
         (s->k == BW_OBS_DIRECTION || (s->k == BW_OBS_PEAK_PERIOD && *run->kept <= 25));
     const double height = fmax(before->height, after->height);
-    const bool sea_could = two_seas || hours > 6 || length > 3 || run->height > 2 * height ||
+    const bool sea_could = two_seas || hours > 6 || run->height > 2 * height ||
                            run->height < fmin(before->height, after->height) / 2;
     return !(s->k == BW_OBS_SURGE ? surge_could : sea_could) &&
            leap > 6 * usual_step(s, first, length);
 }
 
-static faults drop_spikes(const series *s) {
-    enum { LONGEST = 6 };
+/* Of the spike that begins at a point; 0 if none does. At either end it is one value. */
+static size_t spike_length(const sensor *s, size_t first) {
+    const size_t longest = !first ? 1 : s->k == BW_OBS_SURGE ? 200 : 3;
+    const point *run = s->points + first;
+    for (size_t length = 1; length <= longest && (length == 1 || first + length < s->count);
+         length++) {
+        if (first && distance(s, run + length - 1, run - 1) <= least_leap(s->k))
+            return 0;
+        if (is_spike(s, first, length))
+            return length;
+    }
+    return 0;
+}
+
+static faults drop_spikes(const sensor *s) {
     faults found = {0};
-    for (size_t i = 0; s->count > LONGEST && i < s->count; i++) {
-        if (i && distance(s, s->points + i, s->points + i - 1) <= least_leap(s->k))
-            continue;
-        const size_t most = i ? LONGEST : 1; /* at either end one side must do, for one value */
-        for (size_t length = 1; length <= most && (length == 1 || i + length < s->count); length++)
-            if (is_spike(s, i, length)) {
-                drop(&found, s->points + i, length);
-                i += length;
-                break;
-            }
+    for (size_t i = 0; s->count > 2 && i < s->count; i++) {
+        const size_t length = spike_length(s, i);
+        if (length)
+            drop(&found, s->points + i, length);
+        i += length;
     }
     return found;
 }
 
-static void gather(const bw_record *record, series *s) {
+static void gather(const bw_record *record, sensor *s) {
     s->count = 0;
     double mean = 0;
     double square = 0;
@@ -167,7 +178,7 @@ bool bw_drop_sensor_faults(bw_messages *warnings, const bw_record *record, bw_co
                            const char *name) {
     if (record->kind != BW_SERIES)
         return false;
-    series s = {malloc(record->count * sizeof *s.points), .k = covariate};
+    sensor s = {malloc(record->count * sizeof *s.points), .k = covariate};
     warnings->arena->failed |= !s.points;
     if (!s.points)
         return false;

@@ -97,15 +97,30 @@ static double since_midnight(bw_running_clock *before, const bw_stamp *date, dou
     return clock <= BW_DAY || runs ? clock - counted : NAN;
 }
 
+/* Other programs write a spreadsheet's clock as a moment of its first days, as 1900-01-01 03:00. */
+static double clock_of_stamp(const char *cell) {
+    bw_stamp stamp;
+    if (!bw_parse_stamp(cell, &stamp))
+        return NAN;
+    const double origin = bw_midnight(1899, 12, 31);
+    const short *parts = stamp.date.parts;
+    const int year = parts[0] > parts[2] ? parts[0] : parts[2];
+    double day = origin; /* also for day 0 of January, and for 30 December */
+    for (bw_date_order order = 0; order < BW_DATE_ORDERS; order++)
+        day = fmax(day, bw_midnight_in_order(&stamp.date, order));
+    return year >= 1899 && year < 1940 ? day - origin + stamp.seconds : NAN;
+}
+
 static double read_clock(const bw_time_layout *t, const bw_row *row, bw_running_clock *before,
                          const bw_stamp *date) {
     char buffer[BW_STAMP_ROOM];
     const char *cell = bw_joined(row, t->clock, buffer);
     double value = 0;
     double ahead = 0;
-    if (!bw_cell_number(cell, &value))
-        return bw_parse_clock(cell, &value, &ahead) ? since_midnight(before, date, value) - ahead
-                                                    : NAN;
+    if (!bw_cell_number(cell, &value)) {
+        value = bw_parse_clock(cell, &value, &ahead) ? value : clock_of_stamp(cell);
+        return since_midnight(before, date, value) - ahead;
+    }
     value = t->clock_unit < 0 ? packed_clock(value, -t->clock_unit)
                               : 60 * round(value * t->clock_unit / 60);
     if (value > (t->clock_unit < 0 ? BW_DAY : 100 * BW_YEAR))
@@ -273,6 +288,14 @@ static size_t changes_in(const bw_excerpt *e, int column) {
     return changes;
 }
 
+static bool is_stamped_clock(const bw_excerpt *e, int column) {
+    return clock_of_stamp(bw_cell_at(e->data[e->data_count - 1], column)) < 366 * BW_DAY;
+}
+
+static size_t date_score(const bw_excerpt *e, int column) {
+    return changes_in(e, column) + (is_stamped_clock(e, column) ? 0 : e->data_count);
+}
+
 static bool find_date(const bw_excerpt *e, bw_time_layout *t) {
     if (find_named_parts(e, t))
         return true;
@@ -286,7 +309,7 @@ static bool find_date(const bw_excerpt *e, bw_time_layout *t) {
                                              : is_unclaimed(e, c) && e->usual->count > 1;
             bw_time_layout other;
             if (in_turn && find_date_at(e, c, named, &other) &&
-                (!found || (dated && changes_in(e, c) > changes_in(e, t->date.first)))) {
+                (!found || (dated && date_score(e, c) > date_score(e, t->date.first)))) {
                 *t = other;
                 found = true;
             }
@@ -321,7 +344,8 @@ static double running_unit_of(const bw_excerpt *e, int column, int day) {
             before = value;
         }
     }
-    if (e->data_count < 10 || !(extent.most >= 1 && span > 0) || path > span * (1 + 1e-9))
+    if (e->data_count < 10 || 2 * changes_in(e, column) < e->data_count || !(extent.most >= 1) ||
+        path > span * (1 + 1e-9))
         return 0;
     const double days = (double)changes_in(e, day);
     const double minutes = 60 * span / (double)(e->data_count - 1);
@@ -359,7 +383,7 @@ static int find_clock_column(const bw_excerpt *e, const bw_time_layout *t) {
         const int c = (next + i) % e->column_count;
         const bool named = role_of(e, c) == BW_HOUR_COLUMN || role_of(e, c) == BW_TIME_COLUMN;
         if (!bw_is_time_column(t, c) &&
-            ((bw_is_kind(e, c, BW_CLOCK_CELL) && is_unclaimed(e, c)) ||
+            (((bw_is_kind(e, c, BW_CLOCK_CELL) || is_stamped_clock(e, c)) && is_unclaimed(e, c)) ||
              (named && bw_is_kind(e, c, BW_NUMBER_CELL) && bw_extent_of(e, c).most <= 240000)))
             return c;
     }
@@ -376,7 +400,7 @@ static void find_clock(const bw_excerpt *e, bw_time_layout *t) {
         return;
     t->clock = bw_is_kind(e, c, BW_CLOCK_CELL) ? bw_clock_at(e, c) : (bw_cells){c, 1};
     t->clock_unit = clock_unit_of(e, c, t->form == BW_PARTS ? t->day : t->date.first);
-    if (bw_is_kind(e, c, BW_CLOCK_CELL) || t->clock_unit != BW_HOUR)
+    if (!bw_is_kind(e, c, BW_NUMBER_CELL) || t->clock_unit != BW_HOUR)
         return;
     t->minute = part_column(e, BW_MINUTE_COLUMN);
     if (t->minute < 0 && role_of(e, c) != BW_HOUR_COLUMN && is_unclaimed(e, c + 1) &&
