@@ -22,8 +22,8 @@ reaches:
   - name: trunk
     section.length: 600
     crown_wall.range: [2, 14]    # m wide
-    crown_wall.height: 4.5
-    crown_wall.base_level: 4.5
+    crown_wall.height: 4.7
+    crown_wall.base_level: 4.3
   - name: head
     section.length: 80
     site.depth: 14

@@ -1,7 +1,5 @@
 """The caisson of the life cycle, against closed forms, a simulation of every wave, `reliability` and `design`."""
 
-import copy
-import json
 import subprocess
 import unittest
 from math import exp, hypot, pi, sin, sqrt
@@ -11,7 +9,7 @@ from scipy.optimize import brentq
 
 import caisson_numpy as plain
 from caisson_numpy import G, RHO
-from harness import BWOPT, Case
+from harness import BWOPT, Case, changed
 
 DEPTH, BASE, BERM, CREST, DENSITY, FRICTION, PERIOD = 16, 10, 9, 4, 2.15, 0.5, 12
 WEIGHT = G * (DENSITY * (BASE + CREST) - RHO * BASE)  # for each metre of width
@@ -34,28 +32,18 @@ def normal(mean, sd, **more):
 
 CERTAIN = {
     "format": 1,
-    "site": {"depth": DEPTH, "bed_slope": 0, "waves": alike(5), "waves_per_storm": 500,
+    "site": {"depth": DEPTH, "bed_slope": 0, "waves": alike(5), "waves_per_storm": 500, "wave_factor": 1,
              "period": {"factor": PERIOD * 1.05 / 1.2, "exponent": 0}},
-    "caisson": {"range": [10, 40], "base_depth": BASE, "berm_depth": BERM, "density": DENSITY, "friction": FRICTION},
+    "caisson": {"range": [10, 40], "base_depth": BASE, "berm_depth": BERM, "density": DENSITY, "friction": FRICTION,
+                "berm_width": 0, "horizontal_factor": 1, "uplift_factor": 1},
     "section": {"length": 100, "crest_level": CREST},
     "costs": {"unit_prices": {"caisson": 150, "core": 20, "toe": 60}, "repair_factor": 1.5},
     "economy": {"interest_rate": 0.04, "service_life": 5}}
 
 
-def changed(case, changes):
-    case = copy.deepcopy(case)
-    for path, value in changes.items():
-        *groups, key = path.split(".")
-        holder = case
-        for group in groups:
-            holder = holder.setdefault(group, {})
-        holder[key] = copy.deepcopy(value)
-    return case
-
-
 UNCERTAIN = changed(CERTAIN, {
     "site.bed_slope": 0.02, "site.waves": {"dist": "weibull", "threshold": 4, "scale": 1.1, "shape": 1.3, "rate": 2},
-    "site.waves_per_storm": 80, "site.period": {"factor": 4.4, "exponent": 0.5, "cov": 0.08},
+    "site.waves_per_storm": 100, "site.period": {"factor": 4.4, "exponent": 0.5, "cov": 0.08},
     "site.tide": {"dist": "uniform", "min": -1.5, "max": 1.5}, "site.surge": {"per_height": 0.06, "sd": 0.15},
     "site.sea_level_rise": 0.03, "section.facing": 350, "section.crest_level": 5,
     "site.sectors": [{"direction": 340, "share": 0.6, "refraction": 0.9}, {"direction": 30, "share": 0.4, "refraction": 1.1}],
@@ -66,10 +54,6 @@ UNCERTAIN = changed(CERTAIN, {
 
 
 class Caisson(Case):
-    def written(self, case, name="case.yaml"):
-        (self.folder / name).write_text(json.dumps(case))
-        return name
-
     def evaluate(self, case, width, lives=20000):
         return self.bwopt("evaluate", self.written(case), "--width", width, "--lives", lives)
 
@@ -78,7 +62,7 @@ class Caisson(Case):
 
     def design(self, formula, hs, **parameters):
         shared = {"depth": DEPTH, "base_depth": BASE, "berm_depth": BERM, "freeboard": CREST, "bed_slope": 0,
-                  "wave_period": PERIOD, "caisson_density": DENSITY}
+                  "wave_period": PERIOD, "caisson_density": DENSITY, "berm_width": 0}
         file = {"format": 1, "method": "deterministic", "formula": formula, "service_life": 50, "return_period": 50,
                 "waves": alike(hs), "water": "deep", "parameters": shared | parameters}
         return self.bwopt("design", self.written(file, "design.yaml"))
@@ -95,7 +79,7 @@ class Sliding(Caisson):
             force, _, pu, _ = plain.goda(height, LENGTH, DEPTH, BERM, BASE, CREST, DEPTH)
             return FRICTION * (WEIGHT - pu / 2) * width - force
 
-        for waves, width in (500, 15), (500, 17), (3, 9):
+        for waves, width in (500, 15), (500, 17), (100, 14):
             with self.subTest(waves=waves, width=width):
                 critical = brentq(margin, 1, HIGHEST, (width,))
                 in_a_storm = 1 - (1 - exp(-2 * (critical / 5)**2))**waves
@@ -235,19 +219,16 @@ class Refusals(Caisson):
                 ({"caisson.limits.sls": 0.6}, "must rise"),
                 ({"armour.formula": "hudson"}, "both given"),
                 ({"rear.mass": 3}, "has only a toe"),
-                ({"toe.mass": 3}, "berm_width"),
                 ({"toe": {"mass": 3, "formula": "van-gent-toe"}, "caisson.berm_width": 8}, "must be caisson-toe")):
             with self.subTest(words):
                 done = subprocess.run([BWOPT, "optimise", self.written(changed(CERTAIN, changes)), "--lives", "256"],
                                       cwd=self.folder, capture_output=True, text=True)
                 self.assertEqual(done.returncode, 2, done.stdout)
                 self.assertIn(words, done.stderr)
-                self.assertTrue(done.stderr.startswith("case.yaml:"), done.stderr)
+                self.assertTrue(done.stderr.startswith("case.json:"), done.stderr)
 
-    def test_an_unchecked_foundation_and_an_unknown_berm_are_warned_of(self):
-        warnings = " ".join(self.evaluate(CERTAIN, 20, 256)["warnings"])
-        self.assertIn("foundation was not checked", warnings)
-        self.assertIn("impulsive pressure is left out", warnings)
+    def test_an_unchecked_foundation_is_warned_of(self):
+        self.assertIn("foundation was not checked", " ".join(self.evaluate(CERTAIN, 20, 256)["warnings"]))
 
     def test_overtopping_says_that_it_takes_no_angle(self):
         case = changed(UNCERTAIN, {"overtopping.tolerable": 50})
@@ -283,7 +264,8 @@ class WithOtherFeatures(Caisson):
                 "waves": alike(5), "parameters": shared}
         mass = self.bwopt("design", self.written(file, "design.yaml"))["mass"]
         for factor, events in (0.99, 5), (1.01, 0):
-            found = self.evaluate(changed(CERTAIN, {"toe.mass": factor * mass, "caisson.berm_width": 8}), 40, 512)
+            found = self.evaluate(changed(CERTAIN, {"toe": {"mass": factor * mass, "load_factor": 1}, "caisson.berm_width": 8}),
+                                  40, 512)
             self.assertAlmostEqual(found["reaches"][0]["parts"]["toe"]["events"]["sls"], events, delta=0.4)
 
     def test_reaches_of_both_kinds_each_fare_as_they_would_alone(self):

@@ -119,12 +119,12 @@ END_TEST
 static double stability(int which) {
     const double peak = steepness / 1.44;
     const double plunging =
-        6.2 * pow(2, 0.2) * pow(0.4, 0.18) * sqrt(2) * pow(steepness, 0.25) * pow(waves, -0.1);
+        6.2 * pow(4, 0.2) * pow(0.4, 0.18) * sqrt(2) * pow(steepness, 0.25) * pow(waves, -0.1);
     const double all[] = {
         plunging,
-        pow(2, 0.2) * pow(0.4, -0.13) * pow(2, 0.1) * pow(steepness, -0.2) * pow(waves, -0.1),
+        pow(4, 0.2) * pow(0.4, -0.13) * pow(2, 0.1) * pow(steepness, -0.2) * pow(waves, -0.1),
         plunging,
-        pow(2, 0.2) * pow(0.4, -0.13) * pow(2, 0.1) * pow(0.01, -0.2) * pow(waves, -0.1),
+        pow(4, 0.2) * pow(0.4, -0.13) * pow(2, 0.1) * pow(0.01, -0.2) * pow(waves, -0.1),
         (6.7 * pow(2, 0.4) / pow(waves, 0.3) + 1) * pow(steepness, -0.1) * cbrt(2 / 1.5),
         (3.75 * sqrt(2) / pow(waves, 0.25) + 0.85) * pow(steepness, -0.2),
         (47 - 72 * 0.37) * 0.6 * cbrt(0.1) * pow(waves, -0.1),
@@ -134,8 +134,10 @@ static double stability(int which) {
     return all[which];
 }
 
-#define ROCK " --set armour.permeability=0.4"
+#define ROCK " --set armour.permeability=0.4 --set damage.limits.uls=4"
+#define UNBROKEN " --set armour.tensile_strength=none"
 #define DOLOS                                                                                      \
+    UNBROKEN                                                                                       \
     " --set armour.waist_ratio=0.37 --set armour.packing_density=0.6 --set 'damage.limits={sls: "  \
     "0.02, rls: 0.05, uls: 0.1}'"
 
@@ -145,7 +147,7 @@ static const char *const formulae[] = {
     "vdm-rock" ROCK,
     "vdm-rock" ROCK " --set site.steepness=0.01",
     "vdm-cubes",
-    "vdm-tetrapods",
+    "vdm-tetrapods" UNBROKEN,
     "burcharth-dolosse" DOLOS,
     "burcharth-dolosse-superstructure" DOLOS " --set site.waves_per_storm=5000",
     "berenguer-hollowed-cubes",
@@ -162,13 +164,13 @@ START_TEST(each_formula_fails_at_its_stability_number) {
 END_TEST
 
 START_TEST(formulae_warn_outside_their_ranges) {
-    ck_assert(warns(bwopt(EVALUATE "--set armour.formula=vdm-rock --set damage.limits=null" ROCK
+    ck_assert(warns(bwopt(EVALUATE "--set armour.formula=vdm-rock" ROCK " --set damage.limits=null"
                                    " --set site.waves_per_storm=9000"),
                     "above 7500"));
-    ck_assert(
-        warns(bwopt(EVALUATE "--set armour.formula=vdm-rock-plunging --set damage.limits=null" ROCK
-                             " --set site.steepness=0.012"),
-              "surf similarity"));
+    ck_assert(warns(bwopt(EVALUATE "--set armour.formula=vdm-rock-plunging" ROCK
+                                   " --set damage.limits=null"
+                                   " --set site.steepness=0.012"),
+                    "surf similarity"));
     ck_assert(warns(bwopt(EVALUATE "--set section.front_slope=3"), "front slope is 3"));
     ck_assert_uint_eq(json_array_size(at(bwopt(EVALUATE), "warnings")), 0);
 }

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import yaml
 
-from harness import BWOPT, ROOT, Case
+from harness import BWOPT, ROOT, Case, changed
 
 SHIPPED = [f"cases/deep-{kind}.yaml" for kind in ("rock", "cubes", "caisson")]
 QUICK = ["--lives", 2048, "--points", 4]
@@ -27,17 +27,7 @@ def halves(*rows):
 
 class Compare(Case):
     def variant(self, source, file, changes):
-        case = yaml.safe_load((ROOT / source).read_text())
-        for path, value in changes.items():
-            *groups, key = path.split(".")
-            holder = case
-            for group in groups:
-                holder = holder.setdefault(group, {})
-            holder[key] = value
-            if value is None:
-                del holder[key]
-        (self.folder / file).write_text(json.dumps(case))
-        return file
+        return self.written(changed(yaml.safe_load((ROOT / source).read_text()), changes), file)
 
     def rock(self, file="other.yaml", **changes):
         return self.variant(SHIPPED[0], file, {key.replace("__", "."): value for key, value in changes.items()})
@@ -87,7 +77,8 @@ class Compare(Case):
         self.assertAlmostEqual(float(rows[2]["caisson_m3"]) / (800 * width * 15.5), 1, places=5)
 
     def test_optimise_gives_equal_totals_at_each_break_even(self):
-        self.assertEqual(self.check_break_evens(SHIPPED, *QUICK, rough=["interest_rate"]),
+        close = self.variant(SHIPPED[2], "close.yaml", {"costs.unit_prices.caisson": 154})
+        self.assertEqual(self.check_break_evens([*SHIPPED[:2], close], *QUICK, rough=["interest_rate"]),
                          ["price"] * 3 + ["interest_rate"])
 
     def test_with_fixed_designs_they_are_equal_to_rounding(self):
@@ -110,10 +101,11 @@ class Compare(Case):
             return self.rock(name="Table", costs__price_by_mass={"armour": [{"mass": 4, "price": 70 * factor},
                                                                             {"mass": 25, "price": 150 * factor}]})
 
-        found = self.bwopt("compare", priced(1), SHIPPED[0], *QUICK)
+        lives = ["--lives", 8192, "--points", 4]
+        found = self.bwopt("compare", priced(1), SHIPPED[0], *lives)
         even = found["break_even"][0]
         self.assertEqual((even["variable"], even["key"], even["winner"]), ("price_factor", None, "Table"))
-        self.assertAlmostEqual(total(self.bwopt("optimise", priced(even["value"]), *QUICK)) / total(found["alternatives"][1]), 1,
+        self.assertAlmostEqual(total(self.bwopt("optimise", priced(even["value"]), *lives)) / total(found["alternatives"][1]), 1,
                                delta=5e-4)
 
     def test_so_is_a_price_that_a_reach_gives_since_no_key_would_set_it(self):

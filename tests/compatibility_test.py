@@ -1,7 +1,7 @@
-"""What was written against release 0.1.0, or stored with it, still works.
+"""What was written against a release, or stored with it, still works.
 
-Its figures are a record of that release, and guard only against change. `--record`, with BWOPT naming that release's program,
-writes names.json.
+Its figures are a record of that release, and guard only against change. `--record` with the name of a release's class, and with
+BWOPT naming that release's program, writes its names.json.
 """
 
 import json
@@ -18,6 +18,7 @@ from harness import BWOPT, ROOT, Case
 OLD = ROOT / "tests/data/release-0.1.0"
 QUICK = "--lives 100 --points 4 --set risk.lives=100"
 COMMANDS = ("optimise", "evaluate", "sweep", "fit", "reliability", "design", "new", "keys", "schema")
+SUMMARY_OF = {"scenarios": "sweep", "plans": "plan", "without_study": "studies"}
 RUNS = [
     *(f"optimise cases/{name}.yaml {QUICK}"
       for name in ("case-a", "case-b", "case-c", "mol-tetrapods", "schiereck-revetment")),
@@ -41,24 +42,26 @@ def leaves(tree, path=""):
 
 
 def key_names(tree):
-    """Without the indices of lists, whose lengths may change, as may the messages."""
+    """Without the indices of lists, whose lengths may change, as may the messages and the plan for each sea level."""
     names = {re.sub(r"\.\d+(?=\.|$)", ".*", path) for path, leaf in leaves(tree).items() if leaf is not None}
-    return {name for name in names if not re.search(r"(warnings|upper_bounds|assumptions)\.\*$", name)}
+    return {name for name in names if not re.search(r"(warnings|upper_bounds|assumptions)\.\*$|^sea_levels.*steps", name)}
 
 
-class Release010(Case):
+class Release:
+    """What holds for each release. Its class gives its folder, its `commands` and some `runs` of them."""
+
     def setUp(self):
         super().setUp()
         (self.folder / "cases").unlink()
-        (self.folder / "cases").symlink_to(OLD / "cases")
+        (self.folder / "cases").symlink_to(self.held / "cases")
         (self.folder / "record.csv").symlink_to(ROOT / "cases/synthetic-record.csv")
 
     def names(self):
         """Lists of names, by where they stand. The output of runs of one command is taken together."""
         found = {f"flags of {name}": re.findall(r"^  (--[a-z-]+)", self.run_program(BWOPT, name, "--help"), re.M)
-                 for name in COMMANDS}
+                 for name in self.commands}
         found["keys"] = re.findall(r"^\| `([^`]+)` \|", self.run_program(BWOPT, "keys"), re.M)
-        for index, run in enumerate(RUNS):
+        for index, run in enumerate(self.runs):
             command, out = run.split()[0], self.folder / str(index)
             found.setdefault(f"JSON of {command}", set()).update(key_names(self.bwopt(*run.split(), out=out)))
             found.setdefault(f"files of {command}", set()).update(path.name for path in out.glob("[!.]*"))
@@ -69,38 +72,89 @@ class Release010(Case):
         found = self.names()
         if "--record" in sys.argv:
             rows = [f"{json.dumps(place)}: {json.dumps(names)}" for place, names in sorted(found.items())]
-            (OLD / "names.json").write_text("{\n" + ",\n".join(rows) + "\n}\n")
-        for place, names in json.loads((OLD / "names.json").read_text()).items():
+            (self.held / "names.json").write_text("{\n" + ",\n".join(rows) + "\n}\n")
+        for place, names in json.loads((self.held / "names.json").read_text()).items():
             with self.subTest(place):
                 self.assertEqual([name for name in names if name not in found[place]], [])
                 if place.startswith("columns"):
                     self.assertEqual(found[place][:len(names)], names)
 
-    def test_its_summaries_open_whole(self):
-        paths = sorted(OLD.glob("stored/*-summary.json"))
+    def summaries(self):
+        paths = sorted(self.held.glob("stored/*-summary.json"))
         self.assertEqual(len(paths), 5)
         for path in paths:
+            stored = json.loads(path.read_text())
+            command = next((name for key, name in SUMMARY_OF.items() if key in stored), "optimise")
+            yield path, stored, command
+
+    def test_its_summaries_open_whole_and_give_their_totals_beside_todays(self):
+        for path, stored, command in self.summaries():
             with self.subTest(path.name):
-                stored = json.loads(path.read_text())
-                self.bwopt("sweep" if "scenarios" in stored else "optimise", path)
+                result = self.bwopt(command, path)
                 again = json.loads((self.folder / "out/summary.json").read_text())
-                inputs = {key: value for key, value in leaves(stored).items() if re.search(r"^seed|(^|\.)(options|case)\.", key)}
-                found = leaves(again)
-                self.assertGreater(len(inputs), 30)
-                self.assertEqual({key: found.get(key) for key in inputs}, inputs)
-                if path.name.startswith("harbour"):
-                    continue  # a tidal case, whose design wave has been corrected since
+                self.assertEqual((again["seed"], again["options"]), (stored["seed"], stored["options"]))
                 for old, new in zip(stored.get("scenarios", [stored]), again.get("scenarios", [again]), strict=True):
                     self.assertEqual(new.get("set"), old.get("set"))
+                    stated = {key: value for key, value in leaves(old["case"]).items()
+                              if not any(f"{key}.".startswith(f"{default}.") for default in old.get("defaults", []))}
+                    self.assertGreater(len(stated), 20)
+                    self.assertEqual({key: leaves(new["case"]).get(key) for key in stated}, stated)
+                    self.assertIn(f"release {stored['version']} stored", " ".join(new["warnings"] + result["warnings"]))
+
+    def test_the_defaults_that_a_summary_holds_give_its_total_back(self):
+        """As CHANGELOG.md says. The harbour study is a tidal case, whose design wave was corrected in 0.2.0."""
+        for path, stored, command in self.summaries():
+            if command not in ("optimise", "sweep") or path.name.startswith("harbour"):
+                continue
+            with self.subTest(path.name):
+                for old in stored.get("scenarios", [stored]):
+                    old.pop("defaults", None)
+                    if "steepness" in old["case"]["site"]:
+                        old["case"]["site"].setdefault("steepness_at", "toe")
+                (self.folder / "stated.json").write_text(json.dumps(stored))
+                again = self.bwopt(command, "stated.json", *self.unrecorded.get(path.name, []))
+                for old, new in zip(stored.get("scenarios", [stored]), again.get("scenarios", [again]), strict=True):
                     old, new = old["optimum"], new["optimum"]
                     error = math.hypot(old["total_standard_error"], new["total_standard_error"])
                     self.assertAlmostEqual(new["cost"]["total"], old["cost"]["total"], delta=4 * error)
 
     def test_its_climate_opens_whole(self):
-        self.bwopt("optimise", "cases/case-b.yaml", "--set", f"site.waves={OLD}/stored/climate.yaml", *QUICK.split())
-        stored = yaml.safe_load((OLD / "stored/climate.yaml").read_text())
+        climate = self.held / "stored/climate.yaml"
+        self.bwopt("optimise", ROOT / "cases/case-b.yaml", "--set", f"site.waves={climate}", *QUICK.split())
+        stored = yaml.safe_load(climate.read_text())
         del stored["format"]
         self.assertEqual(json.loads((self.folder / "out/summary.json").read_text())["case"]["site"]["waves"], stored)
+
+
+class Release020(Release, Case):
+    held = ROOT / "tests/data/release-0.2.0"
+    commands = (*COMMANDS, "compare", "plan", "studies")
+    runs = (
+        *(f"optimise cases/{name}.yaml --lives 256 --points 2"
+          for name in ("deep-caisson", "shallow-rock", "sheltered-rock", "whole-breakwater")),
+        "evaluate cases/deep-caisson.yaml --width 18 --lives 256",
+        "evaluate cases/existing-breakwater.yaml --lives 256",
+        f"sweep cases/deep-cubes.yaml --vary site.exposure=1,1.1 {QUICK}",
+        f"compare cases/deep-rock.yaml cases/deep-cubes.yaml cases/deep-caisson.yaml {QUICK}",
+        "plan cases/existing-breakwater.yaml --lives 256",
+        "studies cases/flume-or-buoy.yaml --lives 512",
+    )
+    unrecorded = {"whole-summary.json": ["--set", "reaches.trunk.crown_wall.friction=0.6"]}
+
+    def test_its_joint_climate_opens_whole(self):
+        climate = self.held / "stored/joint-climate.yaml"
+        case = yaml.safe_load((ROOT / "cases/deep-cubes.yaml").read_text())
+        case["site"] = {"depth": 20, "climate": str(climate)}
+        (self.folder / "joint.yaml").write_text(yaml.safe_dump(case))
+        self.bwopt("optimise", "joint.yaml", *QUICK.split())
+        found = leaves(json.loads((self.folder / "out/summary.json").read_text())["case"]["site"])
+        stored = leaves(yaml.safe_load(climate.read_text()))
+        del stored["format"]
+        self.assertEqual({key: found.get(key) for key in stored}, stored)
+
+
+class Release010(Release, Case):
+    held, commands, runs, unrecorded = OLD, COMMANDS, RUNS, {}
 
     def test_a_program_built_with_its_headers_runs(self):
         functions = set(re.findall(r"\b(bwopt_\w+)\(", "".join(path.read_text() for path in OLD.glob("include/bwopt/*"))))

@@ -370,14 +370,14 @@ class Plans(Decisions):
     def test_no_level_of_damage_passes_into_another_measure(self):
         """Rock's limits in S would be far too lenient as the Nod of cubes."""
         rock = sets(armour__formula="vdm-rock", armour__permeability=0.4, armour__mass=12, section__crest_level=9,
-                    damage__limits="{sls: 2, rls: 5, uls: 8}", reaches="[{name: a}, {name: B}]")
+                    damage__limits="{sls: 2, rls: 5, uls: 6}", reaches="[{name: a}, {name: B}]")
         limits = "damage.limits: {sls: 0.8, rls: 2, uls: 3}"
 
         def plan(keys, *more):
             upgrade = f"[{{name: up, cost: 1, armour.formula: vdm-cubes, armour.permeability: null, {keys}}}]"
             return ["plan", CERTAIN, "--lives", 256, *rock, *sets(upgrades=upgrade), *more]
 
-        own = sets(reaches__b__damage__limits="{sls: 3, rls: 6, uls: 9}")
+        own = sets(reaches__b__damage__limits="{sls: 3, rls: 5, uls: 6.2}")
         self.refuses(plan(f"reaches.a.{limits}"), "damage.limits is in S", "of B")
         self.refuses(plan(limits, *own), "damage.limits is in S", "of B")
         self.refuses(plan("damage.limits.sls: 0.8"), "damage.limits is in S")
@@ -398,7 +398,7 @@ class Plans(Decisions):
                              damage="null", section__crest_level=9)
 
         alone = plan(cubes)["everything_now"]["total"]
-        for keys in ("armour.mass: 15", "damage.limits: {sls: 2, rls: 5, uls: 8}"):
+        for keys in ("armour.mass: 15", "damage.limits: {sls: 2, rls: 5, uls: 6}"):
             with self.subTest(keys):
                 rock = f"{{name: rock, cost: 1, {keys}}}"
                 found = plan(cubes, rock)
@@ -484,7 +484,7 @@ class Plans(Decisions):
             with self.subTest(part):
                 self.refuses(["plan", CERTAIN, *sets(armour__mass=12, upgrades=upgrades)], part)
         rock = "[{name: a, cost: 1, armour.formula: vdm-rock, armour.permeability: 0.4, damage.onset: 0}]"
-        self.refuses(["plan", CERTAIN, *sets(armour__mass=12, upgrades=rock)], "damage.limits is in Nod")
+        self.refuses(["plan", CERTAIN, *sets(armour__mass=12, upgrades=rock)], "rock fails at S = 8 to 17")
         sectors = "[{share: %g, refraction: 1}, {share: %g, refraction: 0.5}]"
         turned = sets(site__sectors=sectors % (0.5, 0.5),
                       upgrades=f"[{{name: a, cost: 1, site.sectors: {sectors % (0.1, 0.9)}}}]")
@@ -594,7 +594,7 @@ class Studies(Decisions):
         """The old rock's permeability is all but known, and the new units' stability is not."""
         units = ("armour.formula: single-layer, armour.permeability: null, armour.mass: 5, armour.size_ratio: 0.3, "
                  "armour.thickness: 1.4, armour.ns_start: {dist: normal, mean: 3, sd: 0.4}, armour.ns_failure: 4.5")
-        found = self.studies("--lives", 3000, section__crest_level=8, damage="null", existing__damage=0, armour__mass=30,
+        found = self.studies("--lives", 12000, section__crest_level=8, damage="null", existing__damage=0, armour__mass=30,
                              armour__formula="vdm-rock", armour__permeability="{dist: normal, mean: 0.4, sd: 0.0001}",
                              armour__load_factor=1, studies="null", upgrades=f"[{{name: up, cost: 4e6, {units}}}]")
         errors = found["perfect_standard_error"]
@@ -603,7 +603,8 @@ class Studies(Decisions):
 
     def test_knowing_the_sea_level_is_worth_the_regret_of_one_plan(self):
         seas = "[{name: low, weight: 0.5, table: {30: 0}}, {name: high, weight: 0.5, table: {1: 0.6, 30: 1.6}}]"
-        words = ["cases/existing-breakwater.yaml", "--lives", 4096, *sets(site__sea_level=seas, economy__service_life=25)]
+        words = [ROOT / "tests/data/release-0.2.0/cases/existing-breakwater.yaml", "--lives", 4096,
+                 *sets(site__sea_level=seas, economy__service_life=25, site__waves_per_storm=1000)]
         regret = self.bwopt("plan", *words)
         found = self.bwopt("studies", *words)
         self.assertGreater(regret["expected_regret"], 5 * regret["expected_regret_standard_error"])

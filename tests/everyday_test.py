@@ -13,7 +13,8 @@ from scipy import optimize, stats
 YEAR, G, SLOPE, DENSITY, ROUGHNESS, PRICE, RATE, LIFE = 365.25, 9.81, 2, 2.4, 0.47, 1e5, 0.04, 20
 CASE = {
     "format": 1,
-    "site": {"depth": 20, "waves": {"dist": "exponential", "rate": 2, "threshold": 3, "scale": 0.5}, "steepness": 0.04},
+    "site": {"depth": 20, "waves": {"dist": "exponential", "rate": 2, "threshold": 3, "scale": 0.5}, "steepness": 0.04,
+             "wave_factor": 1},
     "armour": {"formula": "vdm-cubes", "density": DENSITY, "relative_density": 1.34},
     "damage": {"accumulation": "none"},
     "section": {"length": 100, "front_slope": SLOPE, "crest_level": 4, "crest_width": 3},

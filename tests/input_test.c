@@ -72,22 +72,22 @@ END_TEST
 
 static const char *const slips[][2] = {
     {"s/interest_rate/intrest_rate/",
-     "slip.yaml:46: economy.intrest_rate is not a key; did you mean economy.interest_rate?"},
-    {"s/^economy/ecomony/", "slip.yaml:44: ecomony is not a key; did you mean economy?"},
+     "slip.yaml:47: economy.intrest_rate is not a key; did you mean economy.interest_rate?"},
+    {"s/^economy/ecomony/", "slip.yaml:45: ecomony is not a key; did you mean economy?"},
     {"s/  length: 1000/&\\n  depth: 3/", "did you mean site.depth?"},
     {"s/  depth: 15/&\\n  depth: 16/", "slip.yaml:8: depth is given twice, first on line 7"},
     {"s/  depth: 15/&\\n  Depth: 16/", "slip.yaml:8: site.depth is given twice"},
     {"s/interest_rate: 0.05/interest_rate: 5/",
-     "slip.yaml:46: economy.interest_rate is 5, but must be from -0.05 to 0.5; for 5 % write 0.05"},
+     "slip.yaml:47: economy.interest_rate is 5, but must be from -0.05 to 0.5; for 5 % write 0.05"},
     {"s/density: 2.4/density: 2400/", "for 2400 kg/m³ write 2.4"},
-    {"s/mean: 1.33/mean: 1,33/", "slip.yaml:22: the comma before 33 splits a number"},
+    {"s/mean: 1.33/mean: 1,33/", "slip.yaml:23: the comma before 33 splits a number"},
     {"s/depth: 15/depth: 15,5/", "write it as 15.5"},
-    {"s/\\[10, 25,/[12,5, 25,/", "slip.yaml:52: a comma within a number"},
+    {"s/\\[10, 25,/[12,5, 25,/", "slip.yaml:53: a comma within a number"},
     {"s/depth: 15/depth: .nan/", "slip.yaml:7: site.depth is \".nan\", but must be a number"},
     {"s/depth: 15/depth: 15 m/", "with no unit after it"},
     {"s/depth: 15/depth:/", "site.depth has no value"},
     {"/depth: 15/d", "slip.yaml:6: site.depth is missing"},
-    {"s/rls: 2.0/rls: 4/", "slip.yaml:29: damage.limits must rise"},
+    {"s/rls: 2.0/rls: 4/", "slip.yaml:30: damage.limits must rise"},
     {"s/vdm-cubes/cubes/", "must be vdm-rock, "},
     {"s/service_life: 50/service_life: 50.5/", "a whole number"},
     {"s/\\[5, 5000\\]/[5000, 5]/", "the smaller first"},
@@ -130,7 +130,7 @@ START_TEST(one_run_reports_every_error_in_order) {
     const outcome result = shell("bwopt optimise slip.yaml --set economy.life=3 --json");
     ck_assert_int_eq(result.status, 2);
     const char *const places[] = {
-        "slip.yaml:7: ", "slip.yaml:24: ", "slip.yaml:29: ", "slip.yaml:40: "};
+        "slip.yaml:7: ", "slip.yaml:25: ", "slip.yaml:30: ", "slip.yaml:41: "};
     for (int i = 0; i < COUNT(places); i++)
         assert_contains(json_string_value(at(parse_json(result.out), text("errors.%d", i))),
                         places[i]);

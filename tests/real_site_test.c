@@ -1,8 +1,8 @@
 /* Sheltered, shallow and tidal sites: the sea at the toe, the design wave, and what bwopt says. */
 #include "support.h"
 
-#define SHELTERED "cases/sheltered-rock.yaml "
-#define SHALLOW "cases/shallow-rock.yaml "
+#define SHELTERED "data/sheltered.yaml "
+#define SHALLOW "data/shallow.yaml "
 #define QUICK " --lives 64 --set risk.lives=100"
 #define CODE " --set 'design.code={method: cem-table, failure_probability: 0.1, wave_cov: 0.05}'"
 /* The sheltered site in the open, with nothing uncertain and no accumulation. */
@@ -112,7 +112,7 @@ START_TEST(no_figure_has_more_digits_than_it_is_known_to) {
     assert_contains(shell("bwopt evaluate " SHELTERED "--mass 30" QUICK).out,
                     "rarer than once in 10,000 years");
     const char *summary = shell("bwopt optimise cases/harbour-study.yaml --lives 20000 --set "
-                                "design.candidates=[49,50,51,52,53,54,55] --out out")
+                                "design.candidates=[58,59,60,61,62,63,64] --out out")
                               .out;
     const double mass = number(parse_json(read_file("out/summary.json")), "optimum.mass");
     assert_contains(summary, text("Optimum: %.0f t", ceil(mass))); /* up, on a safety limit */
@@ -198,9 +198,9 @@ START_TEST(van_gents_rock_takes_the_two_percent_height) {
         "--set site.bed_slope=%g --set 'site.period={factor: %.9f, exponent: 0}' --set "
         "section.front_slope=%g --set damage.onset=0",
         row[0], row[1], row[2], row[3] * 1.1 / 1.2, row[4]);
-    const json_t *design = bwopt("%s --set 'damage.limits={sls: 1e-3, rls: %.9f, uls: %.9f}'", sea,
+    const json_t *design = bwopt("%s --set 'damage.limits={sls: %.9f, rls: %.9f, uls: 12}'", sea,
                                  row[5] * 0.9995, row[5] * 1.0005);
-    ck_assert(number(design, "events.rls") > 40 && number(design, "events.uls") < 0.1);
+    ck_assert(number(design, "events.sls") > 40 && number(design, "events.rls") < 0.1);
     write_file(
         "design.yaml",
         text("method: deterministic\nwave_height: %g\nformula: van-gent-rock\nparameters: "
@@ -229,15 +229,12 @@ END_TEST
 
 /* The settings that call for a warning, its words, and the setting that answers it. */
 static const char *const defaults[][3] = {
-    {SHELTERED "--set site.period=null --set site.steepness=0.04", "steepness_at",
-     "site.steepness_at=toe"},
+
     {SHALLOW "--set site.tide=null", "high water would raise the risk", "site.tide=0"},
     {SHELTERED "--set overtopping.tolerable=5", "high water would raise the risk",
      "site.surge.sd=0.1"},
-    {SHELTERED "--set armour.load_factor=null", "is taken as exact", "armour.resistance_factor=1"},
-    {SHELTERED "--set damage.limits=null", "usually taken to fail at S = 12",
-     "damage.limits.uls=13"},
-    {SHALLOW "--set armour.formula=van-gent-rock", "steep foreshore", "site.bed_slope=0.01"},
+
+    {SHALLOW "--set armour.formula=van-gent-rock", "a steep foreshore", "site.bed_slope=0.01"},
     {SHALLOW "--set section.crest_level=1.9", "under the design water level",
      "section.crest_level=3"},
     {SHELTERED "--set 'overtopping={tolerable: 5, roughness: 0.4}' --set armour.permeability=0.1",
@@ -253,9 +250,8 @@ END_TEST
 
 START_TEST(milder_defaults_are_listed_until_they_are_stated) {
     ck_assert_uint_eq(
-        json_array_size(at(bwopt("evaluate " SHELTERED "--mass 3" QUICK), "assumptions")), 3);
-    const json_t *stated = bwopt("evaluate " SHELTERED "--mass 3 --set site.wave_factor=1 --set "
-                                 "damage.onset=1 --set maintenance.delay=0" QUICK);
+        json_array_size(at(bwopt("evaluate " SHELTERED "--mass 3" QUICK), "assumptions")), 1);
+    const json_t *stated = bwopt("evaluate " SHELTERED "--mass 3 --set maintenance.delay=0" QUICK);
     ck_assert_uint_eq(json_array_size(at(stated, "assumptions")), 0);
 }
 END_TEST

@@ -88,14 +88,15 @@ class Overlaps(Settings):
         def named(result):
             return [text for text in result["warnings"] if "keeps levels" in text]
 
-        rock = "cases/deep-rock.yaml"
+        case = yaml.safe_load((self.folder / "cases/deep-rock.yaml").read_text())
+        rock = "rock.yaml"
+        (self.folder / rock).write_text(yaml.safe_dump(case | {"damage": {"limits": {"sls": 3, "rls": 4, "uls": 6}}}))
         swept = self.bwopt("sweep", rock, *QUICK, "--vary", "armour.formula=vdm-rock,vdm-cubes")
         self.assertEqual([len(named(scenario)) for scenario in swept["scenarios"]], [0, 1])
         self.assertEqual(named(self.optimise(rock, "armour.formula=vdm-cubes", "damage.limits=null")), [])
-        found = named(self.optimise(WHOLE, *STANDING, "reaches.root.armour.formula=vdm-cubes", "toe.gradings=none",
-                                    "reaches.root.armour.gradings=null", "reaches.root.damage.limits.sls=1"))
+        found = named(self.optimise(rock, "armour.formula=vdm-cubes", "damage.limits.sls=1"))
         self.assertEqual(len(found), 1)
-        self.assertRegex(found[0], "armour of root .* in S: damage.limits.rls, damage.limits.uls\\.")
+        self.assertRegex(found[0], "in S: damage.limits.rls, damage.limits.uls\\.")
 
 
 class Reaches(Settings):
@@ -120,9 +121,9 @@ class Sweeps(Settings):
                 self.assertEqual([figures(scenario) for scenario in swept["scenarios"]], alone)
 
     def test_the_favourable_defaults_of_every_scenario_are_shown(self):
-        text = self.sweep("cases/case-b.yaml", "--vary", "site.wave_factor=1.1,null").stdout
+        text = self.sweep("cases/deep-cubes.yaml", "--vary", "maintenance.delay=30,null").stdout
         for shown in (text, (self.folder / "out/report.html").read_text()):
-            self.assertIn("Scenario 2: site.wave_factor: the wave climate is exact", shown)
+            self.assertIn("Scenario 2: maintenance.delay: a repair is done on the day", shown)
 
 
 class IdleKeys(Settings):

@@ -24,7 +24,7 @@ def random_case(seed, beyond_reference=False):
             "wave_factor": {"dist": "normal", "mean": 1, "sd": 0.08}, "exposure": rng.choice([1, 0.8])}
     site |= rng.choice([{"period": {"factor": 4.2, "exponent": rng.choice([0.5, 0.4]), "cov": 0.1}},
                         {"period": {"factor": 5, "exponent": 0.5}},
-                        {"steepness": {"dist": "lognormal", "mean": 0.035, "cov": 0.15}, "steepness_at": "offshore"},
+                        {"steepness": {"dist": "lognormal", "mean": 0.035, "cov": 0.15}, "steepness_at": "toe"},
                         {"steepness": {"dist": "normal", "mean": 0.03, "sd": 0.003, "per": "storm"}}])
     features = {"breaker_index": 0.55, "tide": {"dist": "uniform", "min": -1, "max": 1.5}, "sea_level_rise": 0.03,
                 "surge": {"per_height": 0.08, "sd": 0.2},

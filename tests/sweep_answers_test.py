@@ -26,7 +26,7 @@ class SomeAnswers(Case):
         found = json.loads(done.stdout)
         alone = self.bwopt("sweep", *B, "--vary", f"{LIMIT}=3e-4,1e-3")
         self.assertEqual(found["scenarios"][1::2], alone["scenarios"])
-        self.assertEqual((found["unanswered"], found["cheapest"], found["best_in_all"]), ([0, 2], 3, None))
+        self.assertEqual((found["unanswered"], found["cheapest"], found["best_in_all"]), ([0, 2], None, None))
         self.assertEqual(alone["unanswered"], [])
         for scenario, limit in zip(found["scenarios"][::2], ("1e-08", "1e-09"), strict=True):
             self.assertIsNone(scenario["optimum"])

@@ -203,11 +203,13 @@ class ClosedForms(Whole):
 
     def assert_damage(self, kind, part, height, spectral_period, damage, **changes):
         waves = {"dist": "exponential", "rate": 1, "threshold": height, "scale": 1e-6 * height}
-        site = {"depth": 30, "waves": waves, "period": {"factor": spectral_period * 1.1 / 1.2, "exponent": 0}}
+        site = {"depth": 30, "waves": waves, "wave_factor": 1, "waves_per_storm": 1000,
+                "period": {"factor": spectral_period * 1.1 / 1.2, "exponent": 0}}
+        part = {"load_factor": 1} | part
         for factor, events in ((0.995, 20), (1.005, 0)):
-            limits = {"sls": factor * damage, "rls": 10 * damage, "uls": 20 * damage}
+            limits = {"sls": factor * damage, "rls": 1.2 * damage, "uls": 1.4 * damage}
             case = harbour(
-                site=site, armour__mass=60, armour__load_factor=1e-3, section__crest_width=20, **{kind: part | {"limits": limits}}
+                site=site, armour__mass=60, armour__load_factor=0.3, section__crest_width=20, **{kind: part | {"limits": limits}}
             )
             for key, value in changes.items():
                 breakwater_numpy.assign(case, key.replace("__", "."), value)
@@ -233,7 +235,7 @@ class ClosedForms(Whole):
         horizontal = 1.6 * 139.7
         uplift = (2.88 - 32 * 2 * math.pi * 5 / (G * 11**2)) * 35.74 / 6
         weight = 2.4 * G * 5
-        wall = {"width": 6, "height": 5, "base_level": 2}
+        wall = {"width": 6, "height": 5, "base_level": 2, "friction": 0.6}
         self.assert_damage("crown_wall", wall, 5, 10, horizontal / (0.6 * (weight - uplift)) / 6)
         overturning = math.sqrt(horizontal * 5 / 2 / (weight / 2 - 2 * uplift / 3))
         self.assert_damage("crown_wall", wall | {"friction": 1.4}, 5, 10, overturning / 6)
@@ -247,8 +249,8 @@ class ClosedForms(Whole):
 
     def test_a_single_layer_fails_at_its_stability_number(self):
         site = {"depth": 30, "steepness": 0.04, "waves": {"dist": "exponential", "rate": 2, "threshold": 2, "scale": 0.7}}
-        armour = {"formula": "single-layer", "unit": "accropode", "density": 2.4, "relative_density": 1.34}
-        case = harbour(site=site, armour=armour, damage={}, section__front_slope=4 / 3)
+        armour = {"formula": "single-layer", "unit": "accropode", "density": 2.4, "relative_density": 1.34, "load_factor": 1}
+        case = harbour(site=site | {"wave_factor": 1}, armour=armour, damage={}, section__front_slope=4 / 3)
         result = self.run_case("evaluate", case, "--mass", 2.4)
         self.assertAlmostEqual(result["events"]["uls"], 40 * math.exp(-(4.1 * 1.34 - 2) / 0.7), places=9)
         hundred_years = 2 + 0.7 * math.log(200)
@@ -476,17 +478,14 @@ class Input(Whole):
             ({"toe": {"height": 2, "mass": 1, "formula": "caisson-toe"}}, "is for a caisson's berm"),
             ({"rear": {"mass": 1, "limits": {"sls": 9}}}, "rear.limits must rise"),
             ({"crown_wall": {"width": 3, "base_level": 7}}, "must not be above the armour's crest"),
-            ({"armour__gradings": "en13383", "armour__formula": "vdm-cubes"}, "is for rock"),
+            ({"armour__gradings": "en13383", "armour__formula": "vdm-cubes", "damage": {}}, "is for rock"),
             ({"armour__gradings": "en13383", "design__range": [5, 7]}, "no grading that can be had"),
             ({"armour__roundhead": "yes"}, "armour.head_factor is missing"),
             ({"costs__carbon__price": 50}, "needs costs.carbon.factors"),
         ):
             with self.subTest(words):
                 self.assert_refused(harbour(**changes), words)
-        cubes = [{"armour.formula": "vdm-cubes"}]
-        self.assert_warns(
-            self.run_case("evaluate", harbour(reaches=cubes), "--mass", 5, "--lives", 100), "damage.limits, which is in S, as Nod"
-        )
+        self.assert_refused(harbour(reaches=[{}, {"armour.formula": "vdm-cubes"}]), "in reach 2: damage.limits.uls is 8, which no")
         self.assert_refused(harbour(reaches=HALVES), "names no reach", "--set", "reaches.c.site.depth=5")
         self.assert_refused(harbour(crown_wall={}), "crown wall has no size; give --width", "--mass", "5", command="evaluate")
 

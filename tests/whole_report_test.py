@@ -97,7 +97,8 @@ class WholeReport(PageCase):
         self.check_first_screen()
         inputs = self.inputs()
         self.assertEqual(inputs["crown_wall.width"], ("Crown wall: width", "6 m"))
-        self.assertEqual(inputs["crown_wall.friction"], ("Crown wall: friction under the base", "0.6 default"))
+        self.assertEqual(inputs["crown_wall.friction"],
+                         ("Crown wall: friction under the base", "normal, mean 0.6, sd 0.09, per life default"))
         self.assertEqual([row[0] for row in self.rows("Tested range")[:4]], ["Armour", "Toe", "Rear slope", "Crown wall"])
         # The wall's top is at +9 m and the crest at +7 m, and the design water level is about +1.1 m.
         self.assertRegex(self.text(".formulae"), r"wall's freeboard over the armour's: 1.27 to 1.55; here 1.3\d\n")

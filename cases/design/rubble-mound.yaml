@@ -15,7 +15,8 @@ parameters:                      # shared by the modes
 
 modes:
   - formula: vdm-tetrapods
-    parameters: {damage: 1.5, slope: 1.5, steepness: 0.03, waves_per_storm: 1000}
+    # Their breakage has a mode and a table of its own, below, so it is not counted here too.
+    parameters: {damage: 1.5, slope: 1.5, steepness: 0.03, waves_per_storm: 1000, tensile_strength: none}
     scatter: {formula: 0.1}
   - formula: tetrapod-breakage
     parameters: {breakage: 5%, tensile_strength: 3}

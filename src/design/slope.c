@@ -68,12 +68,12 @@ const bw_mode bw_tetrapod_breakage = {
     .title = "breakage of Tetrapods on a trunk",
     .source = "CEM (2006) eq. VI-6-55",
     .part = "armour of Tetrapods",
-    .equation = "G = B/γZ - 0.00339 M^-0.79 fT^-2.73 (γH Hs)^3.84",
-    .doubt = UNITS_IN_DOUBT " The printed 3.39e-3, which is used here, may be a slip for 3.93e-3; "
-                            "that would need 20 % more mass (unconfirmed).",
+    .equation = "G = B/γZ - 0.00393 M^-0.79 fT^-2.73 (γH Hs)^3.84",
+    .doubt = UNITS_IN_DOUBT
+    " The printed 3.39e-3 may be a slip for 3.93e-3, which needs 20 % more mass and is used here.",
     .keys = BW_KEYS(unit_keys),
     .balance = breakage,
-    .constants = {3.39e-3, -0.79, -2.73, 3.84},
+    .constants = {3.93e-3, -0.79, -2.73, 3.84},
 };
 
 #define BREAKING_SURF 1.5 /* the surf similarity up to which run-up is in proportion to it */

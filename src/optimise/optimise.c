@@ -24,6 +24,37 @@ static size_t rough_lives(const bw_run *run) {
     return run->lives && run->lives < enough ? run->lives : enough;
 }
 
+/* How firmly a size pins the curve's optimum: by the cost's curvature, or on a limit by its effect
+ * on failure. */
+static double hold_of(const bw_outcome *outcome, size_t p) {
+    const bw_size_check *check = &outcome->checks[p];
+    const double hold = outcome->limited ? check->down.failure - check->up.failure
+                                         : check->down.extra.value + check->up.extra.value;
+    return outcome->c.sizing[p].follows && outcome->c.sizing[p].same_as == p && isfinite(hold)
+               ? fmax(hold, 0)
+               : 0;
+}
+
+/* The curve scales the sizes together, which takes the weighted mean of the lattice's errors from
+ * each, and adds its own. */
+static void add_curves_errors(bw_outcome *outcome) {
+    const size_t parts = outcome->c.model.breakwater.part_count;
+    double on_lattice[BW_MOST_PARTS];
+    double all = 0;
+    for (size_t p = 0; p < parts; p++) {
+        on_lattice[p] = outcome->checks[p].error;
+        all += hold_of(outcome, p);
+    }
+    for (size_t p = 0; p < parts; p++) {
+        double error = hypot(outcome->mass_error, outcome->shape_mass_error);
+        for (size_t q = 0; q < parts; q++)
+            error = hypot(error, on_lattice[q] * ((outcome->c.sizing[p].same_as == q) -
+                                                  (all > 0 ? hold_of(outcome, q) / all : 0)));
+        if (outcome->c.sizing[p].follows)
+            outcome->checks[p].error = error;
+    }
+}
+
 /* The curve has more lives than the lattice had, and may show that a size should move after all. */
 static bwopt_status search_several(const bw_run *run, bw_outcome *outcome, bool *limited) {
     enum { MOST_CURVES = 3 };
@@ -36,10 +67,8 @@ static bwopt_status search_several(const bw_run *run, bw_outcome *outcome, bool 
             break;
         *outcome = start;
     }
-    for (size_t p = 0; p < outcome->c.model.breakwater.part_count; p++)
-        if (outcome->c.sizing[p].follows && !bw_is_discrete(&outcome->c))
-            outcome->checks[p].error = hypot(outcome->checks[p].error,
-                                             hypot(outcome->mass_error, outcome->shape_mass_error));
+    if (!bw_is_discrete(&outcome->c))
+        add_curves_errors(outcome);
     outcome->mass_error = outcome->checks[outcome->c.lead].error;
     return BWOPT_OK;
 }

@@ -21,10 +21,12 @@ static bool varies(const bw_site *site, const bw_variable *variable) {
     return bw_is_random(variable) && (variable->per_storm || variable == &site->tide);
 }
 
-static bool needs_sample(const bw_site *site) {
+static bool needs_sample(const bw_site *site, int span) {
     const bool levels = varies(site, &site->tide) || site->surge_sd > 0 ||
-                        bw_sea_level_changes(&site->sea_level) || site->surge_per_height < 0;
-    if (varies(site, &site->wave_factor) || site->wave_trend != 0 || site->sectors.count > 36)
+                        (span && bw_sea_level_changes(&site->sea_level)) ||
+                        site->surge_per_height < 0;
+    if (varies(site, &site->wave_factor) || (span && site->wave_trend != 0) ||
+        site->sectors.count > 36)
         return true;
     if (site->depth_limit == BW_GODA_LIMIT)
         return levels || site->period_cov > 0 || varies(site, &site->steepness);
@@ -224,8 +226,7 @@ bool bw_is_breaking(const bw_site *site, bw_sea sea) {
            sea.height < 0.98 * shoaling * sea.unbroken;
 }
 
-/* A straight line between two of them is good to 0.1 % of a return period, but for the step in
- * which the waves begin to break. */
+/* They bracket the first period that asks for a size, which may also fall as the period grows. */
 static void list_seas(bw_toe_climate *toe, bw_arena *arena) {
     enum { A_DECADE = 8 };
     const double shortest = (1 + 1e-9) / toe->site.waves.rate;
@@ -272,7 +273,7 @@ const bw_toe_climate *bw_toe_climate_of(const bw_site *site, const bw_inputs *in
     high[site->tide.slot] =
         isfinite(highest) ? highest : bw_variable_quantile(&site->tide, bw_exceeded(0.02));
     *toe = (bw_toe_climate){*site, bw_values_in(typical), bw_values_in(high), years, span};
-    if (needs_sample(site)) {
+    if (needs_sample(site, span)) {
         toe->sample = rank_storms(toe, drawn, arena);
         arena->failed |= !toe->sample;
     }

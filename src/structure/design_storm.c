@@ -92,6 +92,17 @@ double bw_size_for_period(const bw_reach *reach, const bw_part *armour, double y
     return size;
 }
 
+typedef struct {
+    const bw_reach *reach;
+    const bw_part *armour;
+    double size;
+} sized_armour;
+
+static double size_lacking(double log_years, void *data) {
+    const sized_armour *s = data;
+    return size_in(s->reach, s->armour, bw_design_sea(s->reach->toe, exp(log_years))) - s->size;
+}
+
 static bw_design_storm storm_by_formula(const bw_reach *reach, const bw_part *armour, double size) {
     const bw_toe_climate *toe = reach->toe;
     double below = 0; /* the greatest size that the commoner seas ask for */
@@ -106,11 +117,14 @@ static bw_design_storm storm_by_formula(const bw_reach *reach, const bw_part *ar
         if (i == 0)
             return (bw_design_storm){above > size * (1 + ROUNDING) ? NAN : high->years,
                                      high->sea.height * size / above};
-        const bw_return_sea *low = high - 1;
-        const double part = fmin((size - below) / (above - below), 1);
-        const double years = low->years * pow(high->years / low->years, part);
+        sized_armour sized = {reach, armour, size};
+        double root = 0;
+        const double years =
+            bw_find_root(size_lacking, &sized, log(high[-1].years), log(high->years), &root)
+                ? exp(root)
+                : high->years;
         return (bw_design_storm){
-            years, low->sea.height + part * (high->sea.height - low->sea.height),
+            years, bw_design_wave(toe, years),
             high->sea.height >= toe->cap * (1 - ROUNDING) &&
                 size >=
                     bw_size_for_period(reach, armour, BW_LONGEST_RETURN_PERIOD) * (1 - ROUNDING)};

@@ -28,10 +28,20 @@ static bool has_fitted_surge(const bw_reader *reader, const bw_site *site) {
     return site->everyday.count > 0;
 }
 
+/* Goda's waves lose some height before the depth takes hold of them. */
+static bool grows_with_depth(const bw_site *site, bw_sea sea) {
+    if (site->depth_limit != BW_GODA_LIMIT)
+        return bw_is_breaking(site, sea);
+    const double length = sea.height / sea.peak_steepness;
+    return bw_goda_height(sea.unbroken, length, 1.1 * sea.depth, site->bed_slope) >
+           1.01 * bw_goda_height(sea.unbroken, length, sea.depth, site->bed_slope);
+}
+
 static void check_water_level(const bw_reader *reader, bw_case *c, bw_sea sea) {
     const bw_reach *reach = bw_lead_reach(c);
-    const bool breaks = bw_feels_depth_limit(bw_armour_of(c)) &&
-                        (sea.height >= 0.98 * reach->toe->cap || bw_is_breaking(&reach->site, sea));
+    const bool breaks =
+        bw_feels_depth_limit(bw_armour_of(c)) &&
+        (sea.height >= 0.98 * reach->toe->cap || grows_with_depth(&reach->site, sea));
     const char *why = breaks                       ? "the depth limits the waves"
                       : bw_has_overtopping(reach)  ? "overtopping depends on the freeboard"
                       : bw_has_transmission(reach) ? "transmission depends on the freeboard"

@@ -98,7 +98,7 @@ static bool is_read(const char *path, const bw_case_values *v) {
 
 /* Limits of one measure are plausible numbers in another. Failure tells them apart best. */
 static void check_failure(const bw_reader *reader, const bw_formula *formula, const char *path,
-                          double failure) {
+                          double failure, bool toe) {
     static const struct {
         const char *measure;
         bw_interval mistaken, usual;
@@ -121,7 +121,7 @@ static void check_failure(const bw_reader *reader, const bw_formula *formula, co
          i++) {
         if (strcmp(formula->damage, measures[i].measure) != 0)
             continue;
-        if (!lies_outside(measures[i].mistaken, failure))
+        if (!toe && !lies_outside(measures[i].mistaken, failure)) /* a wide toe can lose far more */
             BW_REFUSE(reader, path,
                       "is %g, which no real case has: %s. Give limits in this formula's measure, "
                       "or leave them out",
@@ -172,7 +172,7 @@ void bw_check_slips(const bw_reader *reader, const bw_formula *formula, const bw
         check_failure(reader, bw_formula_of(part),
                       part->kind == BW_ARMOUR_PART ? "damage.limits.uls"
                                                    : bw_key_of_part(reader, part, "limits.uls"),
-                      part->damage.limit[BW_ULS]);
+                      part->damage.limit[BW_ULS], part->kind == BW_TOE_PART);
     }
     const double *stated = v->armour.stated.limit;
     const double failure = formula && formula->usual_limit

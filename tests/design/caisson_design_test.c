@@ -53,13 +53,26 @@ START_TEST(a_wide_berm_brings_impulsive_pressure) {
 }
 END_TEST
 
-START_TEST(a_high_berm_without_a_width_is_warned_of) {
+START_TEST(a_high_berm_without_a_width_is_the_worst) {
     const json_t *r = bwopt(BERM);
-    assert_near(number(r, "modes.0.working.p1"), 145.5, 0.05);
-    assert_close(number(r, "width"), 1.2 * FH * 145.5 / 197.8 / (0.6 * (WEIGHT - PU / 2)), 1e-3);
-    ck_assert(warns(r, "impulsive pressure"));
+    double most = 0;
+    for (int width = 0; width <= 60; width += 2)
+        most = fmax(most, number(bwopt(BERM " --set parameters.berm_width=%d", width), "width"));
+    assert_close(number(r, "width"), most, 0.01);
+    ck_assert(warns(r, "The worst berm is taken"));
+    const json_t *bare = bwopt(BERM " --set parameters.berm_width=0");
+    assert_near(number(bare, "modes.0.working.p1"), 145.5, 0.05);
     ck_assert(!warns(bwopt(BERM " --set parameters.berm_depth=14 --set parameters.base_depth=15"),
                      "impulsive"));
+}
+END_TEST
+
+START_TEST(waves_are_first_turned_towards_head_on) {
+    const double head_on = number(bwopt(WIDE), "modes.0.working.pu");
+    assert_close(number(bwopt(WIDE " --set parameters.wave_angle=15"), "modes.0.working.pu"),
+                 head_on, 1e-9);
+    assert_close(number(bwopt(WIDE " --set parameters.wave_angle=75"), "modes.0.working.pu"),
+                 0.75 * head_on, 1e-6);
 }
 END_TEST
 
@@ -90,10 +103,9 @@ START_TEST(each_method_has_its_own_bias_factors) {
     assert_contains(printed(CAISSON), "scaled by the bias factors");
     ck_assert(warns(bwopt(CAISSON " --set safety_factor=2"), "safety_factor has no effect"));
     r = bwopt(
-        BERM
+        WIDE
         " --set parameters.force_bias=0.9 --set parameters.uplift_bias=0.77 --set safety_factor=1");
-    assert_near(number(r, "width"), 0.9 * FH * 145.5 / 197.8 / (0.6 * (WEIGHT - 0.77 * PU / 2)),
-                0.02);
+    assert_near(number(r, "width"), 0.9 * FH / (0.6 * (WEIGHT - 0.77 * PU / 2)), 0.02);
     ck_assert(warns(r, "cuts Goda's loads"));
 }
 END_TEST
@@ -126,7 +138,7 @@ END_TEST
 /* A run, what it warns of, and the change that ends the warning. */
 static const char *const omissions[][3] = {
     {BERM, "parameters.tide is not given", "parameters.tide=0"},
-    {BERM " --set parameters.wave_angle=30", "15° towards head-on", "parameters.wave_angle=0"},
+
     {CAISSON " --set modes.3.parameters.berm_depth=29", "too light a stone",
      "modes.3.parameters.berm_depth=22"},
     {"design cases/pianc-rock.yaml", "parameters.depth is not given", "parameters.depth=20"},
@@ -167,7 +179,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, one_wave_loads_the_wall);
     tcase_add_test(tests, a_wide_berm_brings_impulsive_pressure);
-    tcase_add_test(tests, a_high_berm_without_a_width_is_warned_of);
+    tcase_add_test(tests, a_high_berm_without_a_width_is_the_worst);
+    tcase_add_test(tests, waves_are_first_turned_towards_head_on);
     tcase_add_test(tests, the_safety_factor_stands_in_either_place);
     tcase_add_test(tests, each_method_has_its_own_bias_factors);
     tcase_add_test(tests, the_heel_pressure_is_that_of_the_width_as_built);

@@ -53,7 +53,8 @@ END_TEST
 
 /* With nothing uncertain, armour fails just when the design wave is met. */
 START_TEST(a_certain_design_reaches_its_encounter_probability) {
-    const json_t *r = bwopt("design cases/design/revetment.yaml --set scatter.formula=0");
+    const json_t *r =
+        bwopt("design cases/design/revetment.yaml --set scatter.formula=0 --set wave_cov=0");
     assert_close(number(r, "verification.failure_probability"), 0.05, 1e-6);
     r = bwopt(ROCK " --set method=deterministic --set return_period=100 --set wave_cov=0 "
                    "--set waves.sample_size=null --set scatter.formula=0");
@@ -150,7 +151,7 @@ START_TEST(the_neediest_mode_governs_and_bounds_the_system) {
 }
 END_TEST
 
-/* These Tetrapods are stable from 10 t, but break below 14 t. */
+/* These Tetrapods are stable from 10 t, but break below 17 t. */
 START_TEST(a_check_reaches_every_mode_of_its_part) {
     const json_t *r = bwopt("design cases/design/rubble-mound.yaml --set modes.0.check.mass=12");
     ck_assert(json_is_true(at(r, "modes.0.check.passes")) && json_is_false(at(r, "check.passes")));

@@ -54,8 +54,9 @@ def draw(rng, mode, variant=""):
         p["damage"] /= 100
     if mode.startswith("caisson"):
         p["freeboard"] = rng.uniform(3, 16)
-        if rng.random() < 0.7:
-            p["berm_width"] = rng.uniform(0, 40)
+        p["berm_width"] = rng.uniform(0, 40)
+    if not mode.endswith("breakage") and not mode.startswith("dolos-"):
+        p["tensile_strength"] = "none"
     if variant == "low":
         p["slope"] = 1 / (rng.uniform(0.8, 1.49) * sqrt(p["steepness"]))
     return p

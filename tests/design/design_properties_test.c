@@ -91,6 +91,8 @@ START_TEST(a_solution_is_the_least_that_suffices) {
         const bwopt_status status = bw_calculate(&c, &arena);
         if (status == BWOPT_OK && ++solved)
             check_solved(&c, &arena);
+        else if (status == BWOPT_NO_ANSWER && c.mode.formula && c.mode.formula->breakage)
+            ck_assert(margin(&c, cbrt(BW_HEAVIEST_BREAKABLE / c.input.density)) < 0);
         else if (status == BWOPT_NO_ANSWER)
             ck_assert(margin(&c, c.mode.unknown->check.keys[0].range.max) < 0);
         else

@@ -65,7 +65,7 @@ STABILITY = {
     "berenguer-hollowed-cubes": lambda p: surf(p, "peak_steepness")**-0.1 * (3.3 + 0.7 * p["damage"]**0.4),
     "berenguer-hollowed-cubes-roundhead": lambda p: 1.8 + 6.6 * p["damage"]**0.33 * surf(p, "peak_steepness")**-0.1,
     "vdm-toe": lambda p: 8.7 * (low_water(p, "berm_depth") / low_water(p, "depth"))**1.43,
-    "caisson-toe": lambda p: (5.8 * low_water(p, "berm_depth") / low_water(p, "depth") - 0.6) * p["toe_damage"]**0.19,
+    "caisson-toe": lambda p: max(5.8 * low_water(p, "berm_depth") / low_water(p, "depth") - 0.6, 1) * p["toe_damage"]**0.19,
 }
 
 
@@ -132,12 +132,11 @@ def wall_loads(p: Parameters, hs: float, f: Factors) -> tuple[float, float, floa
     crest = p["freeboard"] - p["tide"]
     wave = shallow_maximum(f.h * hs, p["wave_period"], h, p["bed_slope"]) if f.shallow else 1.8 * f.h * hs
     kh = wave_number(p["wave_period"], h) * h
-    c = cos(radians(p["wave_angle"]))
+    c = cos(radians(max(p["wave_angle"] - 15, 0)))
     hb = h + 5 * f.h * hs * p["bed_slope"]
     a1 = 0.6 + 0.5 * (2 * kh / sinh(2 * kh))**2
     a2 = min((hb - d) / (3 * hb) * (wave / d)**2, 2 * d / wave)
-    if "berm_width" in p:
-        a2 = max(a2, takahashi(wave, h, d, p["berm_width"] * kh / (2 * pi * h)))
+    a2 = max(a2, takahashi(wave, h, d, p["berm_width"] * kh / (2 * pi * h)))
     p1 = 0.5 * (1 + c) * (a1 + a2 * c * c) * 1.025 * G * wave
     reach = 0.75 * (1 + c) * wave
 
@@ -214,7 +213,7 @@ SOLVED = {name: ("size", stable_size(name)) for name in STABILITY} | {
     "burcharth-toe": ("size", burcharth_toe),
     "dolos-breakage": ("mass", lambda p, hs, f: unbroken_mass(p, hs, f, p["c0"], p["c1"], p["c2"], p["c3"])),
     "dolos-breakage-roundhead": ("mass", lambda p, hs, f: unbroken_mass(p, hs, f, 0.025, -0.65, -0.66, 2.42)),
-    "tetrapod-breakage": ("mass", lambda p, hs, f: unbroken_mass(p, hs, f, 3.39e-3, -0.79, -2.73, 3.84)),
+    "tetrapod-breakage": ("mass", lambda p, hs, f: unbroken_mass(p, hs, f, 3.93e-3, -0.79, -2.73, 3.84)),
     "runup-rock": ("runup", rock_runup),
     "runup-hollowed-cubes": ("runup", lambda p, hs, f: f.z * f.h * hs * (0.78 + 0.17 * surf(p, "peak_steepness"))),
     "runup-dolosse": ("runup", lambda p, hs, f: f.z * f.h * hs * (0.75 + 0.11 * surf(p, "peak_steepness"))),

@@ -65,7 +65,8 @@ def storm_results(case, width, rng, time, life_values):
     sectors = site["sectors"]
     chosen = rng.choice(len(sectors), (count, 1), p=[sector["share"] for sector in sectors])
     hs = offshore * np.array([sector["refraction"] for sector in sectors])[chosen]
-    cosine = np.cos(np.radians([sector["direction"] - case["section"]["facing"] for sector in sectors]))[chosen]
+    angles = abs((np.array([sector["direction"] for sector in sectors]) - case["section"]["facing"] + 180) % 360 - 180)
+    cosine = np.cos(np.radians(np.maximum(angles - 15, 0)))[chosen]
     h, base = site["depth"] + level, caisson["base_depth"] + level
     seaward = h + 5 * hs * site["bed_slope"]
     heights = np.minimum(rng.rayleigh(hs / 2, (count, site["waves_per_storm"])),

@@ -1,5 +1,6 @@
 """What the Python tests share."""
 
+import copy
 import json
 import os
 import shutil
@@ -11,6 +12,20 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BWOPT = os.environ.get("BWOPT", str(ROOT / "build" / "bwopt"))
 WAVES = Path(os.environ.get("BWOPT_SHARED", ROOT.parent / "shared")).resolve() / "data/waves"  # not the project's to ship
+
+
+def changed(case, changes):
+    """A copy with the values of some dotted keys replaced; None removes a key."""
+    case = copy.deepcopy(case)
+    for path, value in changes.items():
+        *groups, key = path.split(".")
+        holder = case
+        for group in groups:
+            holder = holder.setdefault(group, {})
+        holder[key] = copy.deepcopy(value)
+        if value is None:
+            del holder[key]
+    return case
 
 
 class Case(unittest.TestCase):
@@ -26,6 +41,10 @@ class Case(unittest.TestCase):
         for tool in tools:
             if not shutil.which(tool):
                 self.skipTest(f"there is no {tool}")
+
+    def written(self, case, name="case.json"):
+        (self.folder / name).write_text(json.dumps(case))
+        return name
 
     def run_program(self, *words, **options):
         done = subprocess.run([str(word) for word in words], cwd=self.folder, capture_output=True, text=True, **options)
