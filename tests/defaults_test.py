@@ -98,6 +98,10 @@ class BestEstimates(Defaults):
         found = self.armour(self.evaluate(changed(ROCK, {"section.front_slope": 4, "damage.limits.uls": 8})))["limits"]
         self.assertTrue(found["sls"] < found["rls"] < found["uls"] == 8, found)
 
+    def test_part_of_a_distribution_is_completed_from_the_default(self):
+        for part, whole in ({"mean": 1.1}, about(1.1, 0.1)), ({"sd": 0.05}, about(1, 0.05)), ({"cov": 0.2}, about(1, 0.2)):
+            self.assert_same(changed(ROCK, {"site.wave_factor": part}), {"site.wave_factor": whole})
+
     def test_a_default_is_not_rounded(self):
         self.evaluate(changed(CAISSON, {"caisson.base_depth": 6.666666666666667}), size=("--width", 20))
 

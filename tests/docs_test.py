@@ -10,7 +10,7 @@ from pathlib import Path
 import yaml
 from harness import BWOPT, ROOT, Case
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 TUTORIAL = ROOT / "docs/tutorial.md"
 NUMBER = r"\d+\.?\d*"
 # The test suite itself, install_test.py and tests/release/check run these.
@@ -45,7 +45,7 @@ class Docs(Case):
                 self.assert_printed(line, printed)
         first, again = (json.loads((self.folder / "output" / name / "summary.json").read_text()) for name in ("north", "checked"))
         self.assertEqual(first["optimum"], again["optimum"])
-        for reach, mass in zip(first["optimum"]["reaches"], (11, 36, 54), strict=True):
+        for reach, mass in zip(first["optimum"]["reaches"], (12, 34, 50), strict=True):
             self.assertAlmostEqual(reach["parts"]["armour"]["mass"], mass, delta=0.06 * mass)
         for name in re.findall(r"^\| `([\w-]+\.\w+)`", TUTORIAL.read_text(), re.M):
             self.assertTrue((self.folder / "output/north" / name).exists(), name)

@@ -180,7 +180,7 @@ static bool read_moments(bw_reader *reader, bw_distribution *d) {
     const size_t before = reader->context->errors->raised;
     bw_moments moments;
     bw_read_keys(reader, bw_moment_keys, &moments);
-    if (bw_is_given(reader, "sd") == bw_is_given(reader, "cov"))
+    if (!bw_node_child(reader->root, "sd") == !bw_node_child(reader->root, "cov"))
         BW_REFUSE(reader, "sd", "or cov must be given, and only one of them");
     if (reader->context->errors->raised > before)
         return false;

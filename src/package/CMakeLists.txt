@@ -6,7 +6,8 @@ install(TARGETS bwopt EXPORT bwopt INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDED
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/bwopt TYPE INCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/cases DESTINATION ${CMAKE_INSTALL_DATADIR}/bwopt)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md ${PROJECT_SOURCE_DIR}/LICENSE
+        TYPE DOC)
 install(FILES completion.bash RENAME bwopt DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 # The program finds its library, and the pkg-config file its prefix, wherever the tree is put.

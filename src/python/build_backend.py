@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "src/python/bwopt"
 LIBRARY = "libbwopt.so.0"
-SOURCES = ("CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "cases", "include", "src")
+SOURCES = ("CHANGELOG.md", "CMakeLists.txt", "LICENSE", "README.md", "pyproject.toml", "cases", "include", "src")
 VERSION = re.findall(r"project\(bwopt VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text("utf-8"))[0]
 STEM = f"bwopt-{VERSION}"
 

@@ -42,9 +42,9 @@ library(gsl
           sort/sortvec.c sort/sortvecind.c sort/subsetind.c
           specfunc/elementary.c specfunc/erfc.c specfunc/exp.c specfunc/expint.c specfunc/gamma.c
           specfunc/gamma_inc.c specfunc/log.c specfunc/psi.c specfunc/trig.c specfunc/zeta.c
-          statistics/covariance.c statistics/mean.c statistics/minmax.c statistics/quantiles.c
-          statistics/select.c statistics/variance.c sys/coerce.c sys/fdiv.c sys/infnan.c sys/minmax.c
-          sys/pow_int.c vector/oper.c vector/vector.c vector/view.c
+          statistics/covariance.c statistics/mean.c statistics/median.c statistics/minmax.c
+          statistics/quantiles.c statistics/select.c statistics/variance.c sys/coerce.c sys/fdiv.c
+          sys/infnan.c sys/minmax.c sys/pow_int.c vector/oper.c vector/vector.c vector/view.c
   DEFINE HAVE_INLINE HAVE_DECL_ISFINITE HAVE_DECL_ISINF HAVE_DECL_ISNAN HAVE_IEEE_COMPARISONS
          "GSL_COERCE_DBL(x)=(x)" "DISCARD_POINTER(p)=" "RETURN_IF_NULL(x)=if (!x) return")
 

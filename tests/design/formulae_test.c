@@ -16,6 +16,7 @@ typedef struct {
 #define WHOLE "whole_breakwater_test.py "
 #define SITE "real_site_test.c "
 #define CAISSON "caisson_test.py "
+#define DEFAULTS "defaults_test.py "
 #define PRINTED "The source alone"
 #define UNITS "**Unconfirmed**: the units of mass and strength"
 
@@ -77,8 +78,14 @@ static const evidence registered[] = {
 static const evidence built_in[] = {
     {"Low crest", PRINTED, "closed_form_test.c a_low_crest_eases_the_load",
      "Burcharth (1992) table 10", "a factor from 0.8 to 1; a submerged crest is refused"},
-    {"Failure of rock by slope", "**Not found again** in a public program",
-     SITE "a_default_that_hides_risk_is_named", "Van der Meer, at second hand"},
+    {"Limits of rock by slope", "**Not found again** in a public program",
+     DEFAULTS "test_rocks_limits_follow_its_slope_and_yield_to_stated_ones",
+     "The Rock Manual (2007), at second hand"},
+    {"Breakage of Dolosse and Tetrapods",
+     "**Unconfirmed**: the constants and the units are recalled",
+     DEFAULTS "test_broken_units_add_to_the_displaced",
+     "Burcharth et al. (2000), as in CEM (2006) eq. VI-6-53 and 55",
+     "masses from 2.5 to 50 t, and a tensile strength from 2 to 4 MPa"},
     {"Depth-limited heights, shoaling", "breakwater", SITE "goda_shoals_steep_waves_more",
      "Goda, at second hand"},
     {"Breaking limit of one wave", "One public program, whose origin could not be traced",
@@ -105,7 +112,9 @@ static const evidence built_in[] = {
     {"Transmission past a caisson", "Deltares", CAISSON "test_transmission",
      "Goda, at second hand"},
     {"Named units' KD and thickness", "Deltares",
-     WHOLE "test_a_single_layer_fails_at_its_stability_number", "The licensors, at second hand"},
+     DEFAULTS "test_kd_falls_on_a_steep_bed_in_breaking_waves", "The licensors, at second hand"},
+    {"The size of Xblocs", "The formula by Deltares. The factors on its volume are **unconfirmed**",
+     DEFAULTS "test_an_xbloc_grows_with_its_site", "The licensor, at second hand"},
     {"Gradings", "breakwater", WHOLE "test_gradings_against_brute_force",
      "EN 13383, at second hand"},
 };
