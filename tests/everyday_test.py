@@ -1,13 +1,13 @@
 """Days a year of overtopping and of waves in the harbour, against closed forms, SciPy and a count of a record's hours."""
 
-import copy
+import functools
 import subprocess
 import unittest
 
 import hindcast
 import numpy as np
 import yaml
-from harness import BWOPT, Case
+from harness import BWOPT, Case, changed
 from scipy import optimize, stats
 
 YEAR, G, SLOPE, DENSITY, ROUGHNESS, PRICE, RATE, LIFE = 365.25, 9.81, 2, 2.4, 0.47, 1e5, 0.04, 20
@@ -58,15 +58,7 @@ def level_that_overtops(hs=2.5, mass=10, angle=0):
 
 class Everyday(Case):
     def write(self, *settings):
-        case = copy.deepcopy(CASE)
-        for path, value in (item for group in settings for item in group.items()):
-            *groups, key = path.split(".")
-            inner = case
-            for group in groups:
-                inner = inner.setdefault(group, {})
-            inner[key] = copy.deepcopy(value)
-            if value is None:
-                del inner[key]
+        case = functools.reduce(changed, settings, CASE)
         (self.folder / "case.yaml").write_text(yaml.safe_dump(case))
 
     def evaluate(self, *settings, mass=10):
