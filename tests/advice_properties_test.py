@@ -70,6 +70,13 @@ class Advice(Case):
                     ratio = statistics.stdev(values) / math.sqrt(statistics.mean(error**2 for error in errors))
                     self.assertTrue(0.45 < ratio < 1.65, f"{name}: {ratio}")
 
+    def test_a_grading_far_inside_a_limit_has_no_error_of_choice(self):
+        case = changed(Labels.ROCK, {"armour.gradings": "en13383", "site.breaker_index": 0.4, "design.max_lifetime_failure": 0.01})
+        runs = [self.bwopt("optimise", self.written(case), "--lives", 2048, "--seed", seed)["optimum"] for seed in range(1, 17)]
+        self.assertEqual(len({run["mass"] for run in runs}), 1)
+        errors = math.sqrt(statistics.mean(run["total_standard_error"] ** 2 for run in runs))
+        self.assertLess(errors, statistics.stdev(run["cost"]["total"] for run in runs) / 0.45)
+
     def test_a_dry_toe_bears_no_load(self):
         """A tide that spends a third of its time below the bed takes a third from every count."""
         sea = {"site.depth": 1.5, "site.depth_limit": "goda", "site.bed_slope": 0.02, "site.period.factor": 4,
@@ -146,9 +153,10 @@ class Labels(Case):
 
     def test_the_end_of_a_range_is_no_optimum(self):
         self.assertIn("Optimum: ", self.printed("optimise", self.ROCK))
-        text = self.printed("optimise", changed(self.ROCK, {"design.range": [1, 3]}))
-        self.assertIn("Best within the range", text)
-        self.assertNotIn("Optimum", text)
+        for top, heading in (4, "Best within the range"), (1.2, "Not to be built"):
+            text = self.printed("optimise", changed(self.ROCK, {"design.range": [1, top]}))
+            self.assertIn(heading, text)
+            self.assertNotIn("Optimum", text)
 
     def test_a_poor_candidate_is_not_the_best(self):
         found = self.bwopt("optimise", self.written(changed(self.ROCK, {"design.candidates": [1, 1.5]})), *QUICK)
@@ -157,6 +165,8 @@ class Labels(Case):
     def test_a_laxer_limit_is_not_the_cheapest(self):
         self.assertNotIn("cheapest", self.printed("sweep", self.ROCK, "--vary", "design.max_lifetime_failure=0.01,0.05"))
         self.assertIn("cheapest", self.printed("sweep", self.ROCK, "--vary", "section.front_slope=2,3"))
+        safer = self.written(changed(self.ROCK, {"design.max_lifetime_failure": 0.01}), "safer.json")
+        self.assertIsNone(self.bwopt("compare", self.written(self.ROCK), safer, *QUICK)["cheapest"])
 
     def test_the_mode_that_governs_a_caisson_is_named(self):
         caisson = changed(BASE, {"site.steepness": 0.04, "section.crest_level": 4,

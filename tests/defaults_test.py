@@ -5,6 +5,7 @@ import subprocess
 import sys
 import unittest
 from math import hypot, log, sqrt
+from statistics import NormalDist
 
 import numpy as np
 from harness import BWOPT, ROOT, Case, changed
@@ -102,6 +103,15 @@ class BestEstimates(Defaults):
         for part, whole in ({"mean": 1.1}, about(1.1, 0.1)), ({"sd": 0.05}, about(1, 0.05)), ({"cov": 0.2}, about(1, 0.2)):
             self.assert_same(changed(ROCK, {"site.wave_factor": part}), {"site.wave_factor": whole})
 
+    def test_a_default_wall_that_stands_does_not_rise_with_an_upgraded_crest(self):
+        case = changed(ROCK, {"armour.mass": 12, "design": None, "section.crest_level": 3, "crown_wall.width": 2,
+                              "existing.damage": 0, "upgrades": [{"name": "crest", "cost": 1, "section.crest_level": 3.5}]})
+        wall = self.evaluate(case)["reaches"][0]["parts"]["crown_wall"]
+        levels = {"crown_wall.base_level": wall["base_level"], "crown_wall.height": wall["top_level"] - wall["base_level"]}
+        left_out, stated = (self.bwopt("plan", self.written(one), "--lives", 256)["everything_now"]["total"]
+                            for one in (case, changed(case, levels)))
+        self.assertAlmostEqual(left_out / stated, 1, places=6)
+
     def test_a_default_is_not_rounded(self):
         self.evaluate(changed(CAISSON, {"caisson.base_depth": 6.666666666666667}), size=("--width", 20))
 
@@ -181,9 +191,20 @@ class Breakage(Defaults):
         self.assertFalse(found["check"]["passes"])
         self.assertAlmostEqual(found["modes"][0]["working"]["B"], self.BROKEN, places=6)
 
+    def test_they_break_in_a_limit_state_too(self):
+        """The damage that is allowed is that of a storm one standard deviation above the mean."""
+        armour = {"formula": "burcharth-dolosse-superstructure", "height": "H", "size": (42 / 2.53) ** (1 / 3), "waves": 2000,
+                  "relative_density": 2.53 / 1.025 - 1, "waist_ratio": 0.325, "packing_density": 0.83}
+        for strength, damage in (3, self.BROKEN + self.DISPLACED), ("none", self.DISPLACED):
+            problem = {"variables": {"H": about(8.5, 0.5)},
+                       "limit_state": armour | {"damage": damage} | ({"tensile_strength": strength} if strength != 3 else {})}
+            found = self.bwopt("reliability", self.written(problem), "--method", "form")
+            self.assertAlmostEqual(found["pf"], NormalDist().cdf(-1), places=4)
+
     def test_no_search_goes_past_50_tonnes(self):
-        found = self.bwopt("optimise", self.written(changed(self.DOLOSSE, {"design.range": [20, 600], "site.waves": alike(6)})),
-                           "--lives", 256)
+        keys = {"design.range": [20, 600], "design.candidates": [45, 80], "site.waves": alike(6)}
+        found = self.bwopt("optimise", self.written(changed(self.DOLOSSE, keys)), "--lives", 256)
+        self.assertEqual([design["mass"] for design in found["candidates"]], [45])
         rows = (self.folder / "out/curve.csv").read_text("utf-8-sig").splitlines()
         column = rows[0].split(",").index("mass_t")
         self.assertLessEqual(max(found["optimum"]["mass"], *(float(row.split(",")[column]) for row in rows[1:])), 50 + 1e-6)
@@ -201,6 +222,17 @@ class Slips(Defaults):
                                       capture_output=True, text=True)
                 self.assertEqual(done.returncode, 2)
                 self.assertRegex(json.loads(done.stdout)["errors"][0], rf"^case.json:1: {key}")
+
+    def test_a_design_file_takes_the_density_and_refuses_the_same_slips(self):
+        file = {"method": "deterministic", "wave_height": 6, "formula": "vdm-cubes",
+                "parameters": {"damage": 2, "slope": 1.5, "steepness": 0.03, "waves_per_storm": 2000, "density": 2.4}}
+        number = (6.7 * 2**0.4 / 2000**0.3 + 1) * 0.03**-0.1
+        self.assertAlmostEqual(self.bwopt("design", self.written(file))["size"], 6 / (2.4 / 1.025 - 1) / number, places=6)
+        for key, value in ("damage", 8), ("waves_per_storm", 3), ("relative_density", 2.34):
+            done = subprocess.run([BWOPT, "design", "case.json", "--set", f"parameters.{key}={value}"], cwd=self.folder,
+                                  capture_output=True, text=True)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(f"{key} is {value}, which no real case has", done.stderr)
 
     def test_what_is_only_unusual_is_warned_of(self):
         for key, value in ("site.waves_per_storm", 150), ("site.sea_level_rise", 0.05), ("costs.repair_factor", 0.5):

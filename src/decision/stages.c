@@ -5,6 +5,7 @@
 
 #include "decision/upgrade_checks.h"
 #include "io/yaml.h"
+#include "structure/levels.h"
 #include "study/case_keys.h"
 #include "study/open_rows.h"
 #include "study/reaches.h"
@@ -81,6 +82,23 @@ static void keep_tables(const bw_node *upgrades, const bw_node *read) {
         }
 }
 
+/* A crown wall that no upgrade renews keeps its levels, whatever becomes of the crest. */
+static void keep_walls(const bw_case *first, bw_case *c) {
+    const bw_breakwater *old = &first->model.breakwater;
+    bw_breakwater *b = &c->model.breakwater;
+    for (size_t p = 0; p < b->part_count; p++) {
+        bw_part *wall = &b->parts[p];
+        const bw_reach *reach = &old->reaches[wall->reach];
+        const bw_part *was = bw_part_in(old, reach, BW_WALL_PART);
+        if (wall->kind != BW_WALL_PART || !was ||
+            strcmp(first->sizing[was - old->parts].keys, c->sizing[p].keys) != 0)
+            continue;
+        wall->stated.height = was->height;
+        wall->stated.base_level = bw_wall_top(reach) - was->height;
+        bw_settle_reach(b, &b->reaches[wall->reach], c->model.maintenance.policy == BW_STATE_BASED);
+    }
+}
+
 /* Returns the tree's text. */
 static const char *read_case(const stage_reading *reading, const bw_context *own,
                              bw_stage_case *stage) {
@@ -95,6 +113,8 @@ static const char *read_case(const stage_reading *reading, const bw_context *own
         drop_survey(arena, tree, reading->outcome->c.exists);
     bw_apply_settings(own, tree, whole);
     bw_read_case(own, tree, of_reaches, BW_TO_PLAN, &stage->c);
+    if (stage->made && !own->errors->raised && !arena->failed)
+        keep_walls(&reading->all->items[0]->c, &stage->c);
     stage->c.exists |= stage->settings->count > 0; /* an upgrade's cost is all that it costs */
     keep_tables(bw_node_child(reading->tree, "upgrades"), tree);
     drop_survey(arena, tree, false);

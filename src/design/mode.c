@@ -6,6 +6,7 @@
 
 #include "base/common.h"
 #include "numerics/gsl_wrappers.h"
+#include "structure/plausible.h"
 
 double bw_show(bw_trace *trace, const char *symbol, const char *meaning, double value,
                const char *unit) {
@@ -55,7 +56,10 @@ bw_balance bw_stability_balance(const bw_equation *eq, double stability, double 
 void bw_validate_densities(const bw_equation *eq) {
     const bw_mode_inputs *input = eq->input;
     const double in_sea_water = input->density / 1.025 - 1;
-    if (fabs(input->relative_density / in_sea_water - 1) > 0.08)
+    if (bw_lacks_less_one(input->relative_density, in_sea_water))
+        BW_REJECT(eq->trace, "parameters.relative_density", BW_NO_REAL_CASE,
+                  input->relative_density, BW_DENSITY_MEANING);
+    else if (fabs(input->relative_density / in_sea_water - 1) > 0.08)
         BW_WARN_OF(eq->trace, "parameters.relative_density",
                    "is %.3g, but a density of %g t/m³ gives %.3g in sea water.",
                    input->relative_density, input->density, in_sea_water);
@@ -125,18 +129,11 @@ static bool breaks(const bw_equation *eq) {
     return eq->mode->formula->breakage && isfinite(eq->input->tensile_strength);
 }
 
-bw_section bw_usual_section(const bw_equation *eq) {
-    return (bw_section){
-        .slope = {eq->mode->formula->code_slope}, .crest_level = 1.25 * eq->height, .thickness = 2};
-}
-
 /* What the broken units take of the damage that is accepted. */
 static double broken_damage(const bw_equation *eq, double size) {
     const bw_formula *formula = eq->mode->formula;
     const bw_breakage b = bw_breakage_of(formula, eq->input->own[0]);
-    const bw_section section = bw_usual_section(eq);
-    const double length = (section.crest_level + BW_USUAL_ARMOUR_DEPTH * eq->height) *
-                          hypot(1, section.slope[BW_FRONT]);
+
     const double share =
         bw_show(eq->trace, "B", "share that breaks, C0 M^C1 fT^C2 (γH Hs)^C3",
                 bw_broken_share(b, bw_unit_mass(eq->input, size), eq->input->tensile_strength) *
@@ -147,8 +144,7 @@ static double broken_damage(const bw_equation *eq, double size) {
         formula->damage_key
             ? "the damage that this adds"
             : "the Nod that this adds, in two layers from 1.25 Hs above the water to 1.5 Hs below",
-        share * bw_all_units(formula, section.thickness * (1 - BW_USUAL_POROSITY), length / size),
-        "");
+        share * bw_all_usual_units(formula, eq->height, size), "");
 }
 
 /* The low-crest factor reduces the size that is needed, so it divides the resistance. CEM (2006)
@@ -178,6 +174,12 @@ static void validate(const bw_equation *eq) {
     const bw_conditions conditions = bw_armour_conditions(eq);
     bw_validate_densities(eq);
     bw_validate_depth(eq);
+    if (eq->input->waves < BW_FEWEST_WAVES)
+        BW_REJECT(eq->trace, "parameters.waves_per_storm", BW_NO_REAL_CASE, eq->input->waves,
+                  BW_WAVES_MEANING);
+    if (strcmp(formula->damage, "Nod") == 0 && eq->input->damage >= BW_MOST_NOD)
+        BW_REJECT(eq->trace, "parameters.damage", BW_NO_REAL_CASE, eq->input->damage,
+                  BW_NOD_MEANING);
     if (breaks(eq))
         BW_WARN_OF(eq->trace, "", BW_BREAKAGE_DOUBT);
     if (formula->code_slope > 0)

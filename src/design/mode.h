@@ -7,7 +7,7 @@
 
 #include "structure/formula.h"
 #include "structure/foundation.h"
-#include "structure/section.h"
+
 #include "structure/wall_loads.h"
 
 /* The trace of a calculation: the steps that a checker follows, and what is said about them. */
@@ -71,10 +71,6 @@ static inline bw_mode_inputs bw_no_mode_inputs(void) {
                             .checked_mass = NAN};
 }
 
-/* A design file has no section, so breakage counts the units of a usual one. */
-#define BW_USUAL_ARMOUR_DEPTH 1.5 /* Hs below the water */
-#define BW_USUAL_POROSITY 0.5
-
 #define BW_PARAM_AS(type, path, field, unit, range, fallback, flags, help)                         \
     { path, type, offsetof(bw_mode_inputs, field), unit, range, fallback, flags, help }
 #define BW_PARAM(name, field, unit, range, help)                                                   \
@@ -103,8 +99,9 @@ static inline bw_mode_inputs bw_no_mode_inputs(void) {
 #define BW_DENSITY_KEY                                                                             \
     BW_PARAM("density", density, "t/m³", BW_FROM(1.1, 8), "the density of the units")
 #define BW_RELATIVE_DENSITY_KEY                                                                    \
-    BW_PARAM("relative_density", relative_density, "", BW_ABOVE(0, 7),                             \
-             "Δ, the units' density over the water's, less 1")
+    BW_PARAM_AS(BW_NUMBER, "parameters.relative_density", relative_density, "", BW_ABOVE(0, 7),    \
+                NULL, BW_OPTIONAL,                                                                 \
+                "Δ, the units' density over the water's, less 1; by default in sea water")
 #define BW_DEPTH_KEY                                                                               \
     BW_PARAM("depth", depth, "m", BW_FROM(0.1, 500), "the water depth h at the structure")
 #define BW_BERM_DEPTH_KEY                                                                          \
@@ -210,7 +207,7 @@ void bw_validate_slope(const bw_equation *eq, double steepest, double flattest);
 void bw_validate_depth(const bw_equation *eq);
 bw_mode bw_armour_mode(const bw_formula *formula, bw_arena *arena);
 /* What the formula reads, with the slope for which the codes give it. */
-bw_section bw_usual_section(const bw_equation *eq);
+
 bw_conditions bw_armour_conditions(const bw_equation *eq);
 /* The formula that applies, where the mode's joins two. */
 const bw_formula *bw_armour_regime(const bw_equation *eq);

@@ -206,6 +206,8 @@ static bool read_element(scope in, bw_element *element) {
     bw_reader *holder = holder_of(in, "check");
     bw_mode_inputs *input = &c->input;
     bw_read_keys(holder, c->mode.unknown->check, input);
+    if (isnan(input->relative_density))
+        input->relative_density = input->density / BW_WATER_DENSITY - 1;
     if (!isnan(input->checked) && !isnan(input->checked_mass))
         BW_REFUSE(holder, "check.size", "and check.mass both give the unit; leave one out");
     else if (!isnan(input->checked_mass))

@@ -48,8 +48,11 @@ static bw_model model_of(const bw_calculation *c, const bw_verification *v) {
     const bw_equation eq = bw_equation_of(c, BW_NO_FACTORS);
     const bw_mode_inputs *input = &c->input;
     const double damage = input->damage;
-    bw_reach reach = {
-        .site = site_of(c, v), .section = bw_usual_section(&eq), .overtopping.tolerable = NAN};
+    bw_reach reach = {.site = site_of(c, v),
+                      .section = {.slope = {c->mode.formula->code_slope},
+                                  .crest_level = BW_USUAL_FREEBOARD * c->height,
+                                  .thickness = BW_USUAL_LAYERS},
+                      .overtopping.tolerable = NAN};
     reach.section.slope[BW_FRONT] = or_else(bw_armour_conditions(&eq).slope, 1.5);
     reach.section.crest_level = or_else(input->freeboard, reach.section.crest_level);
     reach.section.armour_depth[BW_FRONT] = INFINITY;

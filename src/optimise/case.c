@@ -41,6 +41,7 @@ bool bw_can_be_bought(const bw_case *c, size_t p, double size) {
     const double measure = bw_measure_of(&c->model.breakwater.parts[p], size);
     const bw_grading *grading = bw_grading_for(sizing->gradings, measure / near);
     return !(measure > sizing->max_mass * near) &&
+           !(bw_breaks(&c->model.breakwater.parts[p]) && measure > BW_HEAVIEST_BREAKABLE * near) &&
            (!sizing->graded || (grading && grading->mass <= measure * near));
 }
 

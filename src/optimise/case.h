@@ -202,7 +202,8 @@ bool bw_same_armour(const bw_case *c, size_t part, size_t other);
 const char *bw_part_name(bw_arena *arena, const bw_case *c, size_t part);
 /* The sizes of the gradings that lie in the part's range; returns their number, at most `room`. */
 size_t bw_graded_sizes(const bw_case *c, size_t part, double *sizes, size_t room);
-/* Whether a part of this size is within its max_mass and, if it must be, a grading. */
+/* Whether a part of this size is within its max_mass and the masses whose breakage is known, and if
+ * it must be, a grading. */
 bool bw_can_be_bought(const bw_case *c, size_t part, double size);
 /* The least Dn that a search may give a part: its licensor's, or 0. */
 double bw_least_allowed(const bw_case *c, size_t part);

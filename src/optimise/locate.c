@@ -288,22 +288,28 @@ static bool might_be_feasible(const bw_design *design) {
            (design->lifetime_failure.is_bound || design->violation < 3 * design->violation_error);
 }
 
-/* Another sample might find a cheaper one of the listed designs safe, or this one not. The chance
- * of each is that of a normal error in the violation. */
+/* The chance that another sample puts a design on the other side of its limit. The error is normal
+ * in the probability, whose upper limit lies 1.645 errors above it, and not in its logarithm. */
+static double chance_of_crossing(const bw_design *design) {
+    return design->violation_error > 0 ? gsl_cdf_ugaussian_Q(fabs(expm1(-design->violation)) *
+                                                             (1 / design->violation_error + 1.645))
+                                       : 0;
+}
+
+/* Another sample might find a cheaper one of the listed designs safe, or this one not. */
 static double error_among(const bw_designs *nodes, const bw_design *best) {
     double squares = 0;
     const bw_design *next = NULL;
     for (const bw_design *node = nodes->items; node < nodes->items + nodes->count; node++) {
         const double gap = bw_total(node) - bw_total(best);
-        if (gap < 0 && node->violation_error > 0)
-            squares += gap * gap * gsl_cdf_ugaussian_Q(node->violation / node->violation_error);
+        if (gap < 0)
+            squares += gap * gap * chance_of_crossing(node);
         if (gap > 0 && node->violation < best->violation &&
             (!next || bw_total(node) < bw_total(next)))
             next = node;
     }
-    if (next && best->violation_error > 0)
-        squares += pow(bw_total(next) - bw_total(best), 2) *
-                   gsl_cdf_ugaussian_P(best->violation / best->violation_error);
+    if (next)
+        squares += pow(bw_total(next) - bw_total(best), 2) * chance_of_crossing(best);
     return sqrt(squares);
 }
 

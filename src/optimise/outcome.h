@@ -100,8 +100,11 @@ static inline bool bw_is_saving(const bw_outcome *outcome, const bw_size_step *s
 /* Where every size fails, the lightest is cheapest, and is no advice for that. */
 static inline bool bw_is_unsound(const bw_outcome *outcome) {
     const double nearly_all = 0.95; /* of the lives */
-    return outcome->optimum.lifetime_failure.value > nearly_all &&
-           !outcome->optimum.lifetime_failure.is_bound && !bw_has_fixed_sizes(&outcome->c);
+    const double too_many = 3;      /* failures in a life: the same, if all lives were alike */
+    const bw_design *design = &outcome->optimum;
+    return (design->lifetime_failure.value > nearly_all ||
+            design->events[BW_ULS].value > too_many) &&
+           !design->lifetime_failure.is_bound && !bw_has_fixed_sizes(&outcome->c);
 }
 
 /* What the safety limits add to the least cost. */

@@ -66,7 +66,8 @@ static void warn_of_bounds(bw_outcome *outcome) {
     if (!bounded && !bw_is_discrete(c) &&
         ((same_mass(outcome->lightest.measure, first->measure) &&
           first->scale > 1.001 * bw_least_allowed(c, c->lead)) ||
-         same_mass(outcome->heaviest.choice.measure, last->measure)))
+         (same_mass(outcome->heaviest.choice.measure, last->measure) &&
+          !bw_is_heaviest_known(c, c->lead, last->scale))))
         BW_WARN(outcome, BW_OF_COST,
                 "The near-optimal %s run to the end of %s.range, and may go further.",
                 bw_has_width(bw_lead_of(c)) ? "widths" : "masses",
@@ -79,7 +80,7 @@ void bw_warn_of_search(bw_outcome *outcome, const bw_location *location) {
     if (bw_is_unsound(outcome))
         BW_WARN(
             outcome, BW_OF_ADVICE,
-            "The cheapest design fails in nearly every life, so it is no advice. Try a stronger "
+            "The cheapest design fails too often, so it is no advice. Try a stronger "
             "kind of structure, price what a failure costs, or set design.max_lifetime_failure.");
     if (location->doubtful)
         BW_WARN(outcome, BW_OF_COST,
@@ -98,8 +99,9 @@ void bw_warn_of_search(bw_outcome *outcome, const bw_location *location) {
         listed += !outcome->candidates.items[i].choice.name;
     if (armour_leads && !bw_has_options(c) && listed < c->design.candidates.count)
         BW_WARN(outcome, BW_OF_COST,
-                "The candidates that cannot be bought, by armour.max_mass or the "
-                "gradings, are left out.");
+                "The candidates that cannot be bought, by armour.max_mass or the gradings%s, are "
+                "left out.",
+                bw_breaks(bw_lead_of(c)) ? ", or whose breakage is not known" : "");
     if (bw_has_options(c) && outcome->candidates.count < c->costs.options.count)
         BW_WARN(outcome, BW_OF_ADVICE,
                 "The options that are lighter than the licensor's size are left out.");
@@ -212,7 +214,7 @@ static void warn_of_size(bw_outcome *outcome, size_t p, double size) {
     if (measure > sizing->max_mass * 1.001)
         BW_WARN(outcome, BW_OF_SECTION, "The %s, at %.3g t, is above its max_mass of %g t.",
                 name_of(outcome, p), measure, sizing->max_mass);
-    else if (!bw_can_be_bought(c, p, size))
+    else if (sizing->graded && !bw_can_be_bought(c, p, size))
         BW_WARN(outcome, BW_OF_SECTION, "The %s, at %.3g t, is the mean of no grading.",
                 name_of(outcome, p), measure);
     if (part->kind == BW_ARMOUR_PART && size < usual * 0.999)
@@ -484,6 +486,9 @@ void bw_explain_infeasible(bw_messages *errors, const bw_outcome *outcome,
                         design->max_lifetime_failure),
            location->doubtful
                ? "The sample is too small to show that it meets the limit; give more --lives"
+           : bw_is_heaviest_known(&outcome->c, outcome->c.lead, safest->choice.scale)
+               ? "The breakage of heavier units is not known; choose a stockier unit, or relax the "
+                 "limit"
            : bw_is_armour_alone(&outcome->c) ? "Allow heavier armour, or relax the limit"
                                              : "Widen the ranges, or relax the limit");
 }

@@ -202,6 +202,26 @@ bw_conditions bw_conditions_from(const bw_limit_state *mode, const bw_calculator
         .parameter = {input[BW_ARMOUR_OWN], input[BW_ARMOUR_OWN + 1], input[BW_ARMOUR_OWN + 2]}};
 }
 
+/* Broken units add to the displaced ones. The margin is in metres of Hs like the others, and has
+ * the sign of the damage to spare. */
+static double margin_with_breakage(const bw_formula *formula, const bw_conditions *conditions,
+                                   const double *input) {
+    const double height = fmax(input[BW_ARMOUR_HEIGHT], 1e-6);
+    const double size = fmax(input[BW_ARMOUR_SIZE], 1e-6);
+    const double factor = fmax(input[BW_ARMOUR_FACTOR], 1e-6);
+    const double base = bw_stability_number(formula, conditions, 0);
+    const double gain = bw_stability_number(formula, conditions, 1) - base;
+    const double excess =
+        fmax(height / (factor * input[BW_ARMOUR_DENSITY] * size) - base, 0) / gain;
+    const bw_breakage b = bw_breakage_of(formula, input[BW_ARMOUR_OWN]);
+    const double mass = BW_WATER_DENSITY * (1 + input[BW_ARMOUR_DENSITY]) * pow(size, 3);
+    const double share = bw_broken_share(b, mass, fmax(input[BW_ARMOUR_STRENGTH], 1e-6)) *
+                         pow(height, b.c3) / factor;
+    const double damage =
+        pow(excess, formula->power) + share * bw_all_usual_units(formula, height, size);
+    return height * (pow(input[BW_ARMOUR_DAMAGE] / damage, 1 / (b.c3 + 1)) - 1);
+}
+
 double bw_mode_margin(const bw_problem *problem, const bw_limit_state *mode,
                       const bw_calculator *calculator) {
     if (!isnan(mode->pf))
@@ -211,6 +231,8 @@ double bw_mode_margin(const bw_problem *problem, const bw_limit_state *mode,
     /* The wave height that causes the damage, less the one that comes. */
     double input[BW_ARMOUR_INPUTS];
     const bw_conditions conditions = bw_conditions_from(mode, calculator, input);
+    if (bw_mode_breaks(mode))
+        return margin_with_breakage(mode->formula, &conditions, input);
     const double number = bw_stability_number(mode->formula, &conditions, input[BW_ARMOUR_DAMAGE]);
     return input[BW_ARMOUR_FACTOR] * number * input[BW_ARMOUR_DENSITY] * input[BW_ARMOUR_SIZE] -
            input[BW_ARMOUR_HEIGHT];

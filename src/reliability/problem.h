@@ -61,6 +61,7 @@ typedef enum {
     BW_ARMOUR_SLOPE,
     BW_ARMOUR_DEPTH,
     BW_ARMOUR_BED_SLOPE,
+    BW_ARMOUR_STRENGTH,
     BW_ARMOUR_OWN,
     BW_ARMOUR_INPUTS = BW_ARMOUR_OWN + BW_FORMULA_PARAMETERS
 } bw_armour_input;
@@ -72,6 +73,10 @@ typedef struct {
     const bw_formula *formula;      /* NULL for a typed limit state */
     bw_term term[BW_ARMOUR_INPUTS]; /* the formula's inputs, the limit state, or the pf's beta */
 } bw_limit_state;
+
+static inline bool bw_mode_breaks(const bw_limit_state *mode) {
+    return mode->formula->breakage && !isinf(mode->term[BW_ARMOUR_STRENGTH].value);
+}
 
 typedef struct bw_gate {
     enum { BW_LEAF, BW_AND, BW_OR } kind;

@@ -4,6 +4,8 @@
 
 #include "reliability/reader.h"
 
+#include "structure/plausible.h"
+
 #define INPUT(path, unit, fallback, help)                                                          \
     { path, BW_NUMBER, 0, unit, BW_ABOVE(0, INFINITY), fallback, 0, help }
 
@@ -23,6 +25,9 @@ static const bw_key input_keys[BW_ARMOUR_OWN] = {
     [BW_ARMOUR_DEPTH] = INPUT("depth", "m", NULL, "the water depth at the toe"),
     [BW_ARMOUR_BED_SLOPE] = {"bed_slope", BW_FRACTION, 0, "", BW_FROM(0, 0.2), NULL, 0,
                              "the sea bed's rise over its run"},
+    [BW_ARMOUR_STRENGTH] =
+        {"tensile_strength", BW_NUMBER, 0, "MPa", BW_ABOVE(0, INFINITY), "3", BW_OR_NONE,
+         "that of the concrete of Dolosse and Tetrapods; none for units that cannot break"},
 };
 
 const bw_keys bw_armour_input_keys = BW_KEYS(input_keys);
@@ -39,8 +44,21 @@ static bool takes(const bw_formula *formula, bw_armour_input which) {
         [BW_ARMOUR_SLOPE] = formula->has_slope,
         [BW_ARMOUR_DEPTH] = formula->has_foreshore,
         [BW_ARMOUR_BED_SLOPE] = formula->has_foreshore,
+        [BW_ARMOUR_STRENGTH] = formula->breakage != NULL,
     };
     return which < BW_ARMOUR_STEEPNESS || taken[which];
+}
+
+/* An input that is an expression has no value, and passes. */
+static void check_inputs(const bw_reader *reader, const bw_limit_state *mode) {
+    const double waves = mode->term[BW_ARMOUR_WAVES].value;
+    const double damage = mode->term[BW_ARMOUR_DAMAGE].value;
+    if (waves < BW_FEWEST_WAVES)
+        BW_REFUSE(reader, "waves", BW_NO_REAL_CASE, waves, BW_WAVES_MEANING);
+    if (strcmp(mode->formula->damage, "Nod") == 0 && damage >= BW_MOST_NOD)
+        BW_REFUSE(reader, "damage", BW_NO_REAL_CASE, damage, BW_NOD_MEANING);
+    if (bw_mode_breaks(mode))
+        bw_say(reader->context->warnings, BW_NOWHERE, BW_BREAKAGE_DOUBT);
 }
 
 static void read_formula_mode(bw_reader *reader, bw_problem *problem, bw_limit_state *mode) {
@@ -59,6 +77,7 @@ static void read_formula_mode(bw_reader *reader, bw_problem *problem, bw_limit_s
         bw_key key = input_keys[i];
         const bool taken = takes(formula, i);
         key.flags |= taken ? 0 : BW_OPTIONAL;
+        key.fallback = taken ? key.fallback : NULL;
         mode->term[i] = bw_read_term(reader, &key, problem);
         if (!taken && i != BW_ARMOUR_DEPTH && bw_is_given(reader, key.path))
             BW_CAUTION(reader, key.path, "has no effect on %s.", formula->name);
@@ -69,6 +88,7 @@ static void read_formula_mode(bw_reader *reader, bw_problem *problem, bw_limit_s
         mode->term[BW_ARMOUR_OWN + key.offset / sizeof(bw_variable)] =
             bw_read_term(reader, &key, problem);
     }
+    check_inputs(reader, mode);
     bw_reject_unknown(reader);
 }
 

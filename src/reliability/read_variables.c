@@ -69,7 +69,7 @@ bw_term bw_read_term(bw_reader *reader, const bw_key *key, bw_problem *problem) 
     bw_key plain = *key;
     plain.offset = 0;
     plain.type = key->type == BW_FRACTION ? BW_FRACTION : BW_NUMBER;
-    if (is_expression(node))
+    if (is_expression(node) && !((key->flags & BW_OR_NONE) && bw_same_name(node->text, "none")))
         term.expression =
             bw_read_expression(reader, key->path, bw_take(reader, key->path)->text, problem);
     else

@@ -172,6 +172,18 @@ static inline double bw_all_units(const bw_formula *formula, double solid, doubl
     return formula->damage_key ? 1 : solid * length;
 }
 
+/* Where a file has no section, breakage counts the units of a usual one, of two layers. */
+#define BW_USUAL_FREEBOARD 1.25   /* Hs */
+#define BW_USUAL_ARMOUR_DEPTH 1.5 /* Hs below the water */
+#define BW_USUAL_LAYERS 2
+#define BW_USUAL_POROSITY 0.5
+
+static inline double bw_all_usual_units(const bw_formula *formula, double height, double size) {
+    const double length =
+        (BW_USUAL_FREEBOARD + BW_USUAL_ARMOUR_DEPTH) * height * hypot(1, formula->code_slope);
+    return bw_all_units(formula, BW_USUAL_LAYERS * (1 - BW_USUAL_POROSITY), length / size);
+}
+
 /* For a formula whose damage is a fraction of the units. */
 extern const bw_key bw_displaced_fraction;
 

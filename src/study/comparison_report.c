@@ -106,7 +106,8 @@ static json_t *comparison_json(const writer *w, bw_output *output) {
     json_t *alternatives = bw_put_array(w->arena, object, "alternatives");
     for (size_t i = 0; i < all->count; i++)
         bw_push(w->arena, alternatives, alternative_json(w, i, output));
-    bw_put_text(w->arena, object, "cheapest", bw_alternative_name(w->all, all->cheapest));
+    bw_put_text(w->arena, object, "cheapest",
+                limits_differ(all) ? NULL : bw_alternative_name(w->all, all->cheapest));
     json_t *evens = bw_put_array(w->arena, object, "break_even");
     for (size_t i = 0; i < all->break_evens.count; i++)
         bw_push(w->arena, evens, bw_break_even_json(w->arena, all, &all->break_evens.items[i]));
@@ -330,7 +331,8 @@ static const char *comparison_text(const writer *w) {
         bw_text_add(&text, "No. %zu: %s\n", i + 1, w->all->studies[i].title);
     bw_text_add(&text, "%s\n", terms_of(w));
     bw_add_table(&text, w->arena, &table, "lr");
-    add_lines(&text, "\nWhat would change the winner\n", bw_break_even_lines(w->arena, w->all));
+    if (!limits_differ(w->all))
+        add_lines(&text, "\nWhat would change the winner\n", bw_break_even_lines(w->arena, w->all));
     bw_add_warnings(&text, w->all->warnings);
     add_lines(&text, "\nLeft out of the cases, and so taken on the favourable side\n",
               assumptions_of(w));

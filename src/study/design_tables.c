@@ -53,10 +53,15 @@ static const char *step_cell(bw_arena *arena, const bw_outcome *outcome, const b
     if (isnan(step->measure))
         return "none\t";
     const double share = 100 * step->extra.value / bw_total(&outcome->optimum);
-    return bw_format(arena, "%s %s\t%s", bw_rounded(arena, step->measure, 3), bw_unit_of(part),
-                     !step->safe           ? "not safe enough"
-                     : fabs(share) < 0.005 ? "0.00 %"
-                                           : bw_format(arena, "%+.2f %%", share));
+    return bw_format(
+        arena, "%s %s\t%s", bw_rounded(arena, step->measure, 3), bw_unit_of(part),
+        bw_size_of(part, step->measure) <
+                0.999 * bw_least_allowed(&outcome->c,
+                                         (size_t)(part - outcome->c.model.breakwater.parts))
+            ? "under the licensor's size"
+        : !step->safe         ? "not safe enough"
+        : fabs(share) < 0.005 ? "0.00 %"
+                              : bw_format(arena, "%+.2f %%", share));
 }
 
 bw_text bw_steps_table(bw_arena *arena, const bw_outcome *outcome) {
@@ -123,7 +128,9 @@ bw_text bw_candidates_table(bw_arena *arena, const bw_outcome *outcome, bw_money
     for (size_t i = 0; i < outcome->candidates.count; i++) {
         const bw_design *design = &outcome->candidates.items[i];
         const bw_case *c = &outcome->c;
-        const bool near = bw_total(design) <= BW_NEAR_OPTIMAL * bw_total(&outcome->optimum);
+        const bool near =
+            fabs(log(bw_total(design) / bw_total(&outcome->optimum))) <= log(BW_NEAR_OPTIMAL) &&
+            !bw_is_unsound(outcome);
         const char *note = !bw_is_feasible(design) ? "not safe enough"
                            : design->choice.scale < 0.999 * bw_least_allowed(c, c->lead)
                                ? "under the licensor's size"

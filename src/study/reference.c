@@ -90,6 +90,16 @@ static void add_case(bw_text *text, bw_arena *arena) {
     }
 }
 
+static void add_usual_limits(bw_text *text, const bw_formula *formula) {
+    static const double slopes[] = {1.5, 2, 3, 4};
+    for (size_t i = 0; formula->usual_limit && i < BW_COUNT(slopes); i++)
+        bw_text_add(text, "%s %g, %g, %g at 1:%g%s", i ? "" : "\nIts limits are by default",
+                    formula->usual_limit(BW_SLS, slopes[i]),
+                    formula->usual_limit(BW_RLS, slopes[i]),
+                    formula->usual_limit(BW_ULS, slopes[i]), slopes[i],
+                    i + 1 < BW_COUNT(slopes) ? ";" : ", and in straight lines between.\n");
+}
+
 static void add_formulae(bw_text *text, bw_arena *arena) {
     bw_text_add(text, "\n## Formulae\n");
     for (bw_part_kind kind = BW_ARMOUR_PART; kind < BW_PART_KINDS; kind++)
@@ -103,13 +113,7 @@ static void add_formulae(bw_text *text, bw_arena *arena) {
                 bw_text_add(text, " `%s: %s`%s", d->path, d->value, d[1].path ? "," : ".\n");
             bw_text_add(text, "\nIts load factor is by default `%s`.\n",
                         bw_default_load_factor(arena, formula));
-            static const double slopes[] = {1.5, 2, 3, 4};
-            for (size_t i = 0; formula->usual_limit && i < BW_COUNT(slopes); i++)
-                bw_text_add(text, "%s %g, %g, %g at 1:%g%s", i ? "" : "\nIts limits are by default",
-                            formula->usual_limit(BW_SLS, slopes[i]),
-                            formula->usual_limit(BW_RLS, slopes[i]),
-                            formula->usual_limit(BW_ULS, slopes[i]), slopes[i],
-                            i + 1 < BW_COUNT(slopes) ? ";" : ", and in straight lines between.\n");
+            add_usual_limits(text, formula);
             for (const bw_tested_range *r = formula->tested; r && r->quantity; r++)
                 bw_text_add(text, "%s %s %s%s", r == formula->tested ? "\nTested for:" : "",
                             r->quantity,

@@ -72,11 +72,12 @@ void bw_forget_defaults(const bw_context *context, const bw_node *paths, const c
                    "set the key to null for the default.",
                    path, bw_value_text(arena, usual), bw_value_text(arena, stored));
     }
-    if (changed.length)
+    const char *list = bw_text_keep(&changed, arena);
+    if (other_release)
         bw_say(context->warnings, BW_NOWHERE,
-               "Release %.20s wrote this summary. Its defaults are taken afresh, and these have "
-               "changed: %s.",
-               other_release, bw_text_keep(&changed, arena));
+               "Release %.20s wrote this summary. Its defaults are taken afresh, and CHANGELOG.md "
+               "lists those that have changed%s%s.",
+               other_release, *list ? ", such as " : "", list);
 }
 
 const char *bw_other_release(const bw_node *summary) {

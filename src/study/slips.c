@@ -1,6 +1,8 @@
 /* The bounds here are this project's judgement. */
 #include "study/slips.h"
 
+#include "structure/plausible.h"
+
 #include <string.h>
 
 typedef struct {
@@ -23,10 +25,7 @@ static const slip slips[] = {
     {"caisson.horizontal_factor", FACTOR},
     {"caisson.uplift_factor", ANY, {0.4, 1.4}, "it is a factor near 1, and not its scatter"},
     {".friction", FRICTION},
-    {"site.waves_per_storm",
-     {100, INFINITY},
-     {300, 2e4},
-     "it counts waves and not hours; an hour has 300 to 500"},
+    {"site.waves_per_storm", {BW_FEWEST_WAVES, INFINITY}, {300, 2e4}, BW_WAVES_MEANING},
     {"site.steepness", ANY, {0.005, 0.08}, "it is 2π Hs/(g T²), and 0.02 to 0.06 in most storms"},
     {"site.breaker_index", ANY, {0.35, 0.9}, "it is the greatest Hs over the depth, and about 0.6"},
     {"site.surge.per_height",
@@ -62,7 +61,7 @@ static bool lies_outside(bw_interval bounds, double value) {
 
 static void check_value(const bw_reader *reader, const char *path, double value, const slip *s) {
     if (lies_outside(s->possible, value))
-        BW_REFUSE(reader, path, "is %.3g, which no real case has: %s", value, s->meaning);
+        BW_REFUSE(reader, path, BW_NO_REAL_CASE, value, s->meaning);
     else if (lies_outside(s->usual, value))
         BW_CAUTION(reader, path, "is %.3g, which is unusual: %s.", value, s->meaning);
 }
@@ -108,10 +107,7 @@ static void check_failure(const bw_reader *reader, const bw_formula *formula, co
          {0, 3.5},
          {5, 20},
          "rock fails at S = 8 to 17, and it is concrete units that fail at Nod = 1 to 4"},
-        {"Nod",
-         {6.5, 20},
-         {0.3, 5},
-         "units and toes fail at Nod = 0.5 to 4, and it is rock that fails at S = 8 to 17"},
+        {"Nod", {BW_MOST_NOD, 20}, {0.3, 5}, BW_NOD_MEANING},
         {"fraction displaced",
          {1.001, INFINITY},
          {0.02, 0.5},
@@ -135,11 +131,9 @@ static void check_density(const bw_reader *reader, const bw_part *part) {
     const char *path = bw_key_of_part(reader, part, "relative_density");
     const double given = part->relative_density.typical;
     const double in_sea_water = part->density / BW_WATER_DENSITY - 1;
-    if (fabs(given - in_sea_water - 1) < 0.12)
-        BW_REFUSE(reader, path,
-                  "is %.3g, which is the density over the water's; it must be that less 1, or %.3g "
-                  "in sea water",
-                  given, in_sea_water);
+    if (bw_lacks_less_one(given, in_sea_water))
+        BW_REFUSE(reader, path, BW_NO_REAL_CASE ", or %.3g in sea water", given, BW_DENSITY_MEANING,
+                  in_sea_water);
     else if (fabs((1 + given) / (1 + in_sea_water) - 1) > 0.05)
         BW_CAUTION(reader, path, "is %.3g, but a density of %g t/m³ gives %.3g in sea water.",
                    given, part->density, in_sea_water);
@@ -175,14 +169,15 @@ void bw_check_slips(const bw_reader *reader, const bw_formula *formula, const bw
                       part->damage.limit[BW_ULS], part->kind == BW_TOE_PART);
     }
     const double *stated = v->armour.stated.limit;
-    const double failure = formula && formula->usual_limit
-                               ? formula->usual_limit(BW_ULS, v->reach.section.slope[BW_FRONT])
-                               : NAN;
+    const bw_list searched = v->c.design.front_slope;
+    const double steepest = searched.count ? searched.values[0] : v->reach.section.slope[BW_FRONT];
+    const double failure =
+        formula && formula->usual_limit ? formula->usual_limit(BW_ULS, steepest) : NAN;
     if (isnan(stated[BW_ULS]) && fmax(stated[BW_SLS], stated[BW_RLS]) >= failure)
         BW_CAUTION(reader, "damage.limits",
-                   "puts off a repair to S = %g, but this slope fails at %.3g. Failure is taken to "
-                   "follow at once; give damage.limits.uls.",
-                   fmax(stated[BW_SLS], stated[BW_RLS]), failure);
+                   "puts off a repair to S = %g, but a slope of 1:%g fails at %.3g. Failure is "
+                   "taken to follow at once; give damage.limits.uls.",
+                   fmax(stated[BW_SLS], stated[BW_RLS]), steepest, failure);
     if (formula == &bw_single_layer && v->armour.damage.limit[BW_ULS] > 0.5)
         BW_CAUTION(
             reader, "damage.limits.uls",

@@ -59,11 +59,10 @@ static void add_design_wave(summary *p) {
 
 /* A design on the bound of its range is not known to be an optimum. */
 static const char *heading(const summary *p, bool found) {
-    return !found ? "Design"
-           : bw_is_unsound(p->outcome)
-               ? "Not to be built, since it fails in nearly every life. Least cost"
-           : p->outcome->on_bound ? "Best within the range"
-                                  : "Optimum";
+    return !found                      ? "Design"
+           : bw_is_unsound(p->outcome) ? "Not to be built, since it fails too often. Least cost"
+           : p->outcome->on_bound      ? "Best within the range"
+                                       : "Optimum";
 }
 
 static void add_armour(summary *p, bool found) {
@@ -331,7 +330,7 @@ static void add_search(summary *p) {
     const bw_design *economic = &outcome->economic;
     const bw_case *c = &outcome->c;
     const bool several = c->model.breakwater.part_count > 1;
-    if (outcome->lightest.measure < outcome->heaviest.choice.measure)
+    if (1.02 * outcome->lightest.measure < outcome->heaviest.choice.measure)
         bw_text_add(&p->text, "  Within 1 %% of the least cost: %s to %s%s\n",
                     bw_found_mass(p->arena, c, outcome->lightest.measure),
                     bw_found_measure(p->arena, c, outcome->heaviest.choice.measure),
@@ -440,6 +439,14 @@ static void add_reasons(summary *p, const bw_study *study) {
                                                  study->outcomes[i].no_answer));
 }
 
+static const char *remark_on(const bw_outcome *outcome, bool cheapest) {
+    if (bw_is_unsound(outcome))
+        return "fails too often";
+    if (outcome->on_bound)
+        return cheapest ? "cheapest, at the end of its range" : "at the end of its range";
+    return cheapest ? "cheapest" : "";
+}
+
 const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
     summary p = new_summary(arena, study);
     const size_t cheapest = bw_totals_compare(study) ? bw_cheapest_scenario(study) : study->count;
@@ -472,11 +479,7 @@ const char *bw_sweep_text(bw_arena *arena, const bw_study *study) {
                 : bw_format(arena, "%s to %s",
                             bw_found_mass(arena, &outcome->c, outcome->lightest.measure),
                             bw_found_measure(arena, &outcome->c, outcome->heaviest.choice.measure)),
-            name ? bw_printable(arena, name) : "",
-            bw_is_unsound(outcome) ? "fails in nearly every life"
-            : i == cheapest ? outcome->on_bound ? "cheapest, at the end of its range" : "cheapest"
-            : outcome->on_bound ? "at the end of its range"
-                                : "");
+            name ? bw_printable(arena, name) : "", remark_on(outcome, i == cheapest));
     }
     bw_add_table(&p.text, arena, &table, "rlrrrrrrrrrl");
     add_scenario_parts(&p, study);

@@ -52,6 +52,8 @@ def draw(rng, mode, variant=""):
     p["exceedance"] = rng.choice(["0.1%", "2%", "significant"])
     if "dolosse" in mode or "roundhead" in mode:
         p["damage"] /= 100
+    elif "cubes" in mode or "tetrapods" in mode:
+        p["damage"] /= 2
     if mode.startswith("caisson"):
         p["freeboard"] = rng.uniform(3, 16)
         p["berm_width"] = rng.uniform(0, 40)

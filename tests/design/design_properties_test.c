@@ -88,6 +88,8 @@ START_TEST(a_solution_is_the_least_that_suffices) {
         bw_calculation c = {.mode = bw_mode_at((size_t)_i, &arena),
                             .basis = draw_basis(draw % 3, rng)};
         c.input = draw_givens(&c.mode, rng);
+        if (isnan(c.input.relative_density)) /* as the reader does */
+            c.input.relative_density = c.input.density / BW_WATER_DENSITY - 1;
         const bwopt_status status = bw_calculate(&c, &arena);
         if (status == BWOPT_OK && ++solved)
             check_solved(&c, &arena);

@@ -100,7 +100,8 @@ START_TEST(formulae_of_the_registry) {
     const json_t *r =
         solve("variables: {H: {dist: normal, mean: 4, sd: 0.5}}\n"
               "limit_state: {formula: vdm-tetrapods, height: H, size: 1.5, damage: 1.5,"
-              " relative_density: 1.35, steepness: 0.04, waves: 1000, factor: 0.9}",
+              " relative_density: 1.35, steepness: 0.04, waves: 1000, factor: 0.9,"
+              " tensile_strength: none}",
               "--method form");
     const double stability = (3.75 * sqrt(1.5) / pow(1000, 0.25) + 0.85) * pow(0.04, -0.2);
     assert_close(number(r, "beta"), (0.9 * stability * 1.35 * 1.5 - 4) / 0.5, 1e-6);
