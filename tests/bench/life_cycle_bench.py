@@ -88,7 +88,9 @@ def against_first_release() -> None:
             "Slope and crest, P_F at most 1e-5": (["tests/bench/slope-and-crest.yaml"], 1)}
     rows = []
     for name, (words, repeats) in jobs.items():
-        then, now = bwopt("optimise", *words, repeats=repeats, program=old), bwopt("optimise", *words, repeats=max(repeats, 3))
+        words = [word.replace("cases/", "tests/data/release-0.1.0/cases/") for word in words]  # which both can read
+        then = bwopt("optimise", *words, repeats=repeats, program=old)
+        now = bwopt("optimise", *words, "--set", "site.steepness_at=toe", repeats=max(repeats, 3))  # the same model
         rows.append([name, f"{then.seconds:.3g} s", f"{now.seconds:.3g} s", f"{then.seconds / now.seconds:.2f}",
                      f"{now.megabytes:.0f} MB", error(now)])
     table("Beside release 0.1.0", ["Job", "0.1.0", "Now", "Times as fast", "Memory", "Error of the total"], rows)
