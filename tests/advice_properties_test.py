@@ -71,7 +71,8 @@ class Advice(Case):
                     self.assertTrue(0.45 < ratio < 1.65, f"{name}: {ratio}")
 
     def test_a_grading_far_inside_a_limit_has_no_error_of_choice(self):
-        case = changed(Labels.ROCK, {"armour.gradings": "en13383", "site.breaker_index": 0.4, "design.max_lifetime_failure": 0.01})
+        case = changed(Labels.ROCK, {"armour.gradings": "en13383", "site.breaker_index": 0.4,
+                                     "design.max_lifetime_failure": 0.01})
         runs = [self.bwopt("optimise", self.written(case), "--lives", 2048, "--seed", seed)["optimum"] for seed in range(1, 17)]
         self.assertEqual(len({run["mass"] for run in runs}), 1)
         errors = math.sqrt(statistics.mean(run["total_standard_error"] ** 2 for run in runs))
@@ -108,7 +109,8 @@ class Advice(Case):
         rng, answered = random.Random(1), 0
         for seed in range(300):
             case = changed(sized(mixture(seed), 8), {"economy.service_life": 5})
-            own = [key for key in ends if key.split(".")[0] in case.keys() - {"economy", "risk", "design"} and "waves." not in key]
+            groups = case.keys() - {"economy", "risk", "design"}
+            own = [key for key in ends if key.split(".")[0] in groups and "waves." not in key]
             keys = {key: rng.choice(ends[key]) for key in rng.sample(own, 2)}
             with self.subTest(seed=seed, keys=keys):
                 if result := self.attempt("evaluate", changed(case, keys), "--lives", 32):

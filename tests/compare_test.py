@@ -2,7 +2,6 @@
 
 import csv
 import html
-import json
 import math
 import subprocess
 import unittest

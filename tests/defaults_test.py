@@ -153,7 +153,8 @@ class SingleLayers(Defaults):
             self.assertAlmostEqual(self.licensed("xbloc", **changes) / 2.4, 3.75 / 1.5 * factor, delta=0.01, msg=changes)
 
     def test_kd_falls_on_a_steep_bed_in_breaking_waves(self):
-        for unit, bed, kd in ("accropode", 0.01, 15), ("accropode", 0.03, 12.35), ("accropode", 0.1, 8), ("core-loc", 0.05, 10.66):
+        for unit, bed, kd in (("accropode", 0.01, 15), ("accropode", 0.03, 12.35), ("accropode", 0.1, 8),
+                              ("core-loc", 0.05, 10.66)):
             mass = self.licensed(unit, site__depth=8, site__breaker_index=0.5, site__bed_slope=bed)
             self.assertAlmostEqual(mass, 2.4 * (4 / (2.4 / 1.03 - 1)) ** 3 / (kd * 4 / 3), places=4)
 

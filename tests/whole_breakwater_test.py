@@ -485,7 +485,7 @@ class Input(Whole):
         ):
             with self.subTest(words):
                 self.assert_refused(harbour(**changes), words)
-        self.assert_refused(harbour(reaches=[{}, {"armour.formula": "vdm-cubes"}]), "in reach 2: damage.limits.uls is 8, which no")
+        self.assert_refused(harbour(reaches=[{}, {"armour.formula": "vdm-cubes"}]), "in reach 2: damage.limits.uls is 8, which")
         self.assert_refused(harbour(reaches=HALVES), "names no reach", "--set", "reaches.c.site.depth=5")
         self.assert_refused(harbour(crown_wall={}), "crown wall has no size; give --width", "--mass", "5", command="evaluate")
 

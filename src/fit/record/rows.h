@@ -155,6 +155,8 @@ void bw_mark_unreadable(bw_raw_record *raw, bw_entry *entry, const char *what, c
 
 /* Gives every entry its whole time. */
 bool bw_settle_date_order(bw_raw_record *raw);
+/* Screens one column beside the heights, and brings its values to their usual meaning and unit. */
+void bw_convert_column(const bw_raw_record *raw, const bw_raw_table *table, bw_side_column *side);
 /* Gives the rows that lack a height that of another column. */
 void bw_fill_heights(bw_raw_record *raw);
 bool bw_screen_flags(bw_raw_record *raw);
