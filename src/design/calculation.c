@@ -104,8 +104,7 @@ bwopt_status bw_calculate(bw_calculation *c, bw_arena *arena) {
         bw_remark_on(&c->trace, isnan(c->input.checked) ? BWOPT_NO_ANSWER : BWOPT_OK, NULL,
                      "no %s up to %g %s is enough: %s", unknown->meaning, key->range.max, key->unit,
                      why);
-    else if (c->mode.formula && c->mode.formula->breakage && isfinite(c->input.tensile_strength) &&
-             bw_unit_mass(&c->input, c->required) > BW_HEAVIEST_BREAKABLE)
+    else if (bw_armour_breaks(&eq) && bw_unit_mass(&c->input, c->required) > BW_HEAVIEST_BREAKABLE)
         bw_remark_on(&c->trace, isnan(c->input.checked) ? BWOPT_NO_ANSWER : BWOPT_OK, NULL,
                      "no unit up to %g t, the heaviest for which breakage is known, is enough: "
                      "choose a stockier unit or a stronger concrete",

@@ -55,7 +55,7 @@ bw_balance bw_stability_balance(const bw_equation *eq, double stability, double 
 
 void bw_validate_densities(const bw_equation *eq) {
     const bw_mode_inputs *input = eq->input;
-    const double in_sea_water = input->density / 1.025 - 1;
+    const double in_sea_water = input->density / BW_WATER_DENSITY - 1;
     if (bw_lacks_less_one(input->relative_density, in_sea_water))
         BW_REJECT(eq->trace, "parameters.relative_density", BW_NO_REAL_CASE,
                   input->relative_density, BW_DENSITY_MEANING);
@@ -125,15 +125,15 @@ const bw_formula *bw_armour_regime(const bw_equation *eq) {
     return formula->regime ? formula->regimes[branch(eq).index] : formula;
 }
 
-static bool breaks(const bw_equation *eq) {
-    return eq->mode->formula->breakage && isfinite(eq->input->tensile_strength);
+bool bw_armour_breaks(const bw_equation *eq) {
+    return eq->mode->formula && eq->mode->formula->breakage &&
+           isfinite(eq->input->tensile_strength);
 }
 
 /* What the broken units take of the damage that is accepted. */
 static double broken_damage(const bw_equation *eq, double size) {
     const bw_formula *formula = eq->mode->formula;
     const bw_breakage b = bw_breakage_of(formula, eq->input->own[0]);
-
     const double share =
         bw_show(eq->trace, "B", "share that breaks, C0 M^C1 fT^C2 (γH Hs)^C3",
                 bw_broken_share(b, bw_unit_mass(eq->input, size), eq->input->tensile_strength) *
@@ -162,7 +162,7 @@ static bw_balance armour_balance(const bw_equation *eq, double size) {
     if (has_freeboard(eq))
         bw_show(eq->trace, "f", "low-crest factor, 1/max(1.25 - 4.8 (Rc/Hs) √(sp/2π), 1)", crest,
                 "");
-    const double broken = breaks(eq) ? broken_damage(eq, size) : 0;
+    const double broken = bw_armour_breaks(eq) ? broken_damage(eq, size) : 0;
     const double stability = broken < eq->input->damage
                                  ? bw_stability_number(formula, &c, eq->input->damage - broken)
                                  : 0;
@@ -180,7 +180,7 @@ static void validate(const bw_equation *eq) {
     if (strcmp(formula->damage, "Nod") == 0 && eq->input->damage >= BW_MOST_NOD)
         BW_REJECT(eq->trace, "parameters.damage", BW_NO_REAL_CASE, eq->input->damage,
                   BW_NOD_MEANING);
-    if (breaks(eq))
+    if (bw_armour_breaks(eq))
         BW_WARN_OF(eq->trace, "", BW_BREAKAGE_DOUBT);
     if (formula->code_slope > 0)
         bw_validate_slope(eq, formula->code_slope, formula->code_slope);

@@ -7,7 +7,6 @@
 
 #include "structure/formula.h"
 #include "structure/foundation.h"
-
 #include "structure/wall_loads.h"
 
 /* The trace of a calculation: the steps that a checker follows, and what is said about them. */
@@ -206,8 +205,8 @@ void bw_validate_slope(const bw_equation *eq, double steepest, double flattest);
 /* Warns of a wave that the depth cannot carry. */
 void bw_validate_depth(const bw_equation *eq);
 bw_mode bw_armour_mode(const bw_formula *formula, bw_arena *arena);
+bool bw_armour_breaks(const bw_equation *eq);
 /* What the formula reads, with the slope for which the codes give it. */
-
 bw_conditions bw_armour_conditions(const bw_equation *eq);
 /* The formula that applies, where the mode's joins two. */
 const bw_formula *bw_armour_regime(const bw_equation *eq);

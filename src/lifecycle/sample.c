@@ -5,8 +5,7 @@
 
 #include <gsl/gsl_math.h>
 
-#define RULE_OF_THREE 3.0  /* -ln 0.05: no event in N trials puts its probability below 3/N */
-#define ONE_SIDED_95 1.645 /* standard errors */
+#define RULE_OF_THREE 3.0 /* -ln 0.05: no event in N trials puts its probability below 3/N */
 
 bwopt_status bw_sample_init(bw_sample *sample, const bw_model *model, const bw_control *control,
                             bw_purpose purpose) {
@@ -339,6 +338,6 @@ double bw_upper_limit(bw_estimate estimate) {
     if (estimate.is_bound || estimate.value == 0)
         return estimate.value;
     const double margin =
-        estimate.error * (ONE_SIDED_95 + for_few * estimate.error / estimate.value);
+        estimate.error * (BW_ONE_SIDED_95 + for_few * estimate.error / estimate.value);
     return fmin(estimate.value + margin, 1); /* 1 also where the error is not known */
 }

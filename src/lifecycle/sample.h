@@ -72,6 +72,8 @@ bw_estimate bw_worst_year(const bw_tallies *tallies, int years, const bool *jump
 double bw_chance_survived(const bw_tallies *tallies);
 double bw_effective_lives(const bw_tallies *tallies);
 
+#define BW_ONE_SIDED_95 1.645 /* standard errors */
+
 /* A probability that the true one is below with 95 % confidence. */
 double bw_upper_limit(bw_estimate estimate);
 

@@ -1,8 +1,8 @@
 #include "optimise/case.h"
 
-#include "structure/levels.h"
-
 #include <string.h>
+
+#include "structure/levels.h"
 
 #define ROUNDING 1e-9
 

@@ -207,6 +207,10 @@ size_t bw_graded_sizes(const bw_case *c, size_t part, double *sizes, size_t room
 bool bw_can_be_bought(const bw_case *c, size_t part, double size);
 /* The least Dn that a search may give a part: its licensor's, or 0. */
 double bw_least_allowed(const bw_case *c, size_t part);
+static inline bool bw_is_under_licensed(const bw_case *c, size_t part, double size) {
+    return size < 0.999 * bw_least_allowed(c, part);
+}
+
 /* The heaviest unit in t that it may give: within max_mass, and the masses that break as is known.
  */
 double bw_most_allowed(const bw_case *c, size_t part);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "structure/levels.h"
-
 #include <gsl/gsl_cblas.h>
+
+#include "structure/levels.h"
 
 #define FAR_BELOW_LIMIT (-30.0) /* the violation where there is no limit, or no failure at all */
 

@@ -289,11 +289,12 @@ static bool might_be_feasible(const bw_design *design) {
 }
 
 /* The chance that another sample puts a design on the other side of its limit. The error is normal
- * in the probability, whose upper limit lies 1.645 errors above it, and not in its logarithm. */
+ * in the probability, whose upper limit lies some errors above it, and not in its logarithm. */
 static double chance_of_crossing(const bw_design *design) {
-    return design->violation_error > 0 ? gsl_cdf_ugaussian_Q(fabs(expm1(-design->violation)) *
-                                                             (1 / design->violation_error + 1.645))
-                                       : 0;
+    return design->violation_error > 0
+               ? gsl_cdf_ugaussian_Q(fabs(expm1(-design->violation)) *
+                                     (1 / design->violation_error + BW_ONE_SIDED_95))
+               : 0;
 }
 
 /* Another sample might find a cheaper one of the listed designs safe, or this one not. */

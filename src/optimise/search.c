@@ -321,8 +321,7 @@ static const bw_design *best_candidate(const bw_outcome *outcome) {
     const bw_design *best = NULL;
     for (size_t i = 0; i < outcome->candidates.count; i++) {
         const bw_design *design = &outcome->candidates.items[i];
-        if (bw_is_feasible(design) &&
-            design->choice.scale >= 0.999 * bw_least_allowed(c, c->lead) &&
+        if (bw_is_feasible(design) && !bw_is_under_licensed(c, c->lead, design->choice.scale) &&
             (best ? bw_total(design) < bw_total(best)
                   : bw_has_options(c) || bw_total(design) <= fair * bw_total(&outcome->optimum)))
             best = design;

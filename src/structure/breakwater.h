@@ -111,6 +111,15 @@ static inline const bw_formula *bw_formula_of(const bw_part *part) {
     return bw_formula_for(part->kind, (size_t)part->formula);
 }
 
+/* NULL unless the part is of a named single-layer unit. */
+static inline const bw_armour_unit *bw_named_unit(const bw_part *part) {
+    return part->unit < 0 ? NULL : bw_armour_unit_at((size_t)part->unit);
+}
+
+static inline bool bw_has_licensor(const bw_part *part) {
+    return bw_named_unit(part) && bw_named_unit(part)->kd > 0;
+}
+
 /* A part's size is a width in m for these, and otherwise its Dn. */
 static inline bool bw_has_width(const bw_part *part) {
     return part->kind == BW_WALL_PART || part->kind == BW_CAISSON_PART;

@@ -28,7 +28,7 @@ static double breaking_kd(const bw_armour_unit *unit, double bed) {
 }
 
 static double licensed_size(const bw_reach *reach, const bw_part *armour, bw_sea sea) {
-    const bw_armour_unit *unit = bw_armour_unit_at((size_t)armour->unit);
+    const bw_armour_unit *unit = bw_named_unit(armour);
     const double bed = fmax(reach->site.bed_slope, 0);
     const double slope = fmin(reach->section.slope[BW_FRONT], unit->slope);
     double number =
@@ -39,8 +39,7 @@ static double licensed_size(const bw_reach *reach, const bw_part *armour, bw_sea
 }
 
 double bw_licensors_size(const bw_reach *reach, const bw_part *armour) {
-    if (armour->kind != BW_ARMOUR_PART || armour->unit < 0 ||
-        bw_armour_unit_at((size_t)armour->unit)->kd == 0)
+    if (armour->kind != BW_ARMOUR_PART || !bw_has_licensor(armour))
         return NAN;
     return licensed_size(reach, armour, bw_design_sea(reach->toe, bw_licensors_period(reach)));
 }

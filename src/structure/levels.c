@@ -26,7 +26,7 @@ void bw_settle_damage(bw_part *main, double slope, bool inspected) {
     if (formula->usual_limit)
         settle_limits(main, slope);
     const double sls = main->damage.limit[BW_SLS];
-    const bool licensed = main->unit >= 0 && bw_armour_unit_at((size_t)main->unit)->kd > 0;
+    const bool licensed = bw_has_licensor(main);
     main->damage.watched = stated_or(main->stated.watched, sls);
     main->damage.action =
         inspected ? stated_or(main->stated.action, fmax(sls, main->damage.warning)) : NAN;

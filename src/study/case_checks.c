@@ -63,8 +63,7 @@ static void check_site(const bw_reader *reader, const bw_formula *formula,
 static void check_armour(const bw_reader *reader, const bw_formula *formula,
                          const bw_case_values *v) {
     const int law = v->armour.damage.accumulation;
-    const bw_armour_unit *unit =
-        v->armour.unit < 0 ? NULL : bw_armour_unit_at((size_t)v->armour.unit);
+    const bw_armour_unit *unit = bw_named_unit(&v->armour);
     const struct {
         const char *path;
         bool idle;
@@ -72,7 +71,7 @@ static void check_armour(const bw_reader *reader, const bw_formula *formula,
     } rules[] = {
         {"armour.design_damage", !isnan(v->armour.size_ratio), "beside armour.size_ratio"},
         {"armour.tensile_strength", !formula->breakage, "on any units but Dolosse and Tetrapods"},
-        {"armour.licensor_bound", !unit || unit->kd == 0, "without a licensed armour.unit"},
+        {"armour.licensor_bound", !bw_has_licensor(&v->armour), "without a licensed armour.unit"},
         {"armour.core", !unit || !unit->by_volume, "on any units but Xblocs"},
     };
     for (size_t i = 0; i < BW_COUNT(rules); i++)

@@ -46,8 +46,7 @@ static double known(double figure) {
 
 static void add_unit_defaults(bw_reader *reader, bw_case_values *v) {
     bw_read_case_key(reader, "armour.unit", v);
-    const bw_armour_unit *unit =
-        v->armour.unit < 0 ? NULL : bw_armour_unit_at((size_t)v->armour.unit);
+    const bw_armour_unit *unit = bw_named_unit(&v->armour);
     if (!unit)
         return;
     if (unit->doubt &&
@@ -101,9 +100,7 @@ static void assume_steep_bed(bw_reader *reader, bw_site *site, const char *what)
 static void complete_armour(bw_reader *reader, const bw_formula *formula, bw_case_values *v) {
     const double usual_strength = 3; /* MPa: the middle of what breakage was tested for */
     bw_part *armour = &v->armour;
-    const bw_armour_unit *unit = formula == &bw_single_layer && armour->unit >= 0
-                                     ? bw_armour_unit_at((size_t)armour->unit)
-                                     : NULL;
+    const bw_armour_unit *unit = formula == &bw_single_layer ? bw_named_unit(armour) : NULL;
     if (v->roundhead == 1 && formula && !formula->roundhead) {
         default_to(reader, "armour.head_factor",
                    unit ? unit->kd / known(unit->head_kd) : known(formula->head_factor), v);
@@ -206,8 +203,7 @@ void bw_add_dependent_defaults(bw_reader *reader, const bw_formula *formula, boo
 void bw_add_site_defaults(bw_reader *reader, bool searching, bw_case *c) {
     bw_breakwater *b = &c->model.breakwater;
     bw_reach *reach = b->reaches;
-    const bw_armour_unit *unit =
-        b->parts->unit < 0 ? NULL : bw_armour_unit_at((size_t)b->parts->unit);
+    const bw_armour_unit *unit = bw_named_unit(b->parts);
     if (unit && unit->breaking_kd[0] < unit->kd &&
         bw_is_breaking(&reach->site, bw_design_sea(reach->toe, bw_licensors_period(reach))))
         assume_steep_bed(reader, &reach->site, "the licensor's size");

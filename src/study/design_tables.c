@@ -48,20 +48,18 @@ bw_text bw_parts_table(bw_arena *arena, const bw_outcome *outcome, bw_money mone
     return table;
 }
 
-static const char *step_cell(bw_arena *arena, const bw_outcome *outcome, const bw_part *part,
+static const char *step_cell(bw_arena *arena, const bw_outcome *outcome, size_t p,
                              const bw_size_step *step) {
+    const bw_part *part = &outcome->c.model.breakwater.parts[p];
     if (isnan(step->measure))
         return "none\t";
     const double share = 100 * step->extra.value / bw_total(&outcome->optimum);
-    return bw_format(
-        arena, "%s %s\t%s", bw_rounded(arena, step->measure, 3), bw_unit_of(part),
-        bw_size_of(part, step->measure) <
-                0.999 * bw_least_allowed(&outcome->c,
-                                         (size_t)(part - outcome->c.model.breakwater.parts))
-            ? "under the licensor's size"
-        : !step->safe         ? "not safe enough"
-        : fabs(share) < 0.005 ? "0.00 %"
-                              : bw_format(arena, "%+.2f %%", share));
+    return bw_format(arena, "%s %s\t%s", bw_rounded(arena, step->measure, 3), bw_unit_of(part),
+                     bw_is_under_licensed(&outcome->c, p, bw_size_of(part, step->measure))
+                         ? "under the licensor's size"
+                     : !step->safe         ? "not safe enough"
+                     : fabs(share) < 0.005 ? "0.00 %"
+                                           : bw_format(arena, "%+.2f %%", share));
 }
 
 bw_text bw_steps_table(bw_arena *arena, const bw_outcome *outcome) {
@@ -77,8 +75,8 @@ bw_text bw_steps_table(bw_arena *arena, const bw_outcome *outcome) {
                     sizing->stated   ? "stated"
                     : sizing->graded ? "a grading"
                                      : bw_format(arena, "± %.0f %%", ceil(100 * check->error)),
-                    step_cell(arena, outcome, &b->parts[i], &check->down),
-                    step_cell(arena, outcome, &b->parts[i], &check->up));
+                    step_cell(arena, outcome, i, &check->down),
+                    step_cell(arena, outcome, i, &check->up));
     }
     return table;
 }
@@ -132,7 +130,7 @@ bw_text bw_candidates_table(bw_arena *arena, const bw_outcome *outcome, bw_money
             fabs(log(bw_total(design) / bw_total(&outcome->optimum))) <= log(BW_NEAR_OPTIMAL) &&
             !bw_is_unsound(outcome);
         const char *note = !bw_is_feasible(design) ? "not safe enough"
-                           : design->choice.scale < 0.999 * bw_least_allowed(c, c->lead)
+                           : bw_is_under_licensed(c, c->lead, design->choice.scale)
                                ? "under the licensor's size"
                            : design == outcome->best_candidate && near ? "best"
                            : bw_lead_reach(c)->vertical && design->choice.name && design->parts

@@ -127,7 +127,6 @@ static void say_parts(const bw_page *p, const bw_outcome *outcome) {
         moving += c->sizing[i].follows && i != c->lead;
     bw_show_text(p, "leadUnits", bw_has_width(bw_lead_of(c)) ? "" : bw_units_of(bw_lead_of(c)));
     bw_show_text(p, "lead", bw_part_name(p->arena, c, c->lead));
-    bw_show_text(p, "first", bw_part_name(p->arena, c, c->lead));
     bw_show_text(p, "mainSizes", main_sizes(p->arena, outcome));
     bw_show_whether(p, "followed", moving > 0);
     bw_show_text(p, "extent",

@@ -395,9 +395,8 @@ const char *bw_part_measure(bw_arena *arena, const bw_case *c, size_t p, double 
 }
 
 const char *bw_units_of(const bw_part *part) {
-    return part->kind == BW_ARMOUR_PART && part->unit >= 0
-               ? bw_armour_unit_at((size_t)part->unit)->units
-               : bw_formula_of(part)->units;
+    return part->kind == BW_ARMOUR_PART && part->unit >= 0 ? bw_named_unit(part)->units
+                                                           : bw_formula_of(part)->units;
 }
 
 const char *bw_lead_words(bw_arena *arena, const bw_case *c) {

@@ -79,7 +79,6 @@ static inline bool bw_shows_cost(const bw_case *c, int part) {
     return part != BW_CARBON_COST || c->costs.carbon_price > 0;
 }
 
-/* What the units of a part are called. */
 /* A caisson's mode of failure, as its JSON value and in words. */
 extern const char *const bw_caisson_mode_keys[BW_CAISSON_MODES],
     *const bw_caisson_mode_words[BW_CAISSON_MODES];
@@ -89,6 +88,7 @@ double bw_mass_along(const bw_case *c, const bw_choice *choice);
 double bw_width_along(const bw_case *c, const bw_choice *choice);
 /* Whether the scenarios of a sweep are held to the same safety limits. */
 bool bw_share_limits(const bw_study *study);
+/* What the units of a part are called. */
 const char *bw_units_of(const bw_part *part);
 /* The lightest grading that has the mass of rock of this size; NULL if there is none. */
 const char *bw_grading_name(const bw_case *c, size_t part, double size);

@@ -78,8 +78,7 @@ bool bw_parse_stamp(const char *text, bw_stamp *stamp);
 /* A run of digits whose year comes first, with `year_digits`: 2016013118 or 160131. */
 bool bw_parse_compact(const char *text, int year_digits, bw_stamp *stamp);
 /* A clock alone, as in "18:30", "6:30 PM", "18h30 UTC" or, run on past midnight, "49:00". Its zone
- * is
- * `*ahead` seconds ahead of UTC. */
+ * is `*ahead` seconds ahead of UTC. */
 bool bw_parse_clock(const char *text, double *seconds, double *ahead);
 /* 1 to 12; 0 if the word names no month. */
 int bw_month_named(const char *name);
