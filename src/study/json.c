@@ -311,6 +311,7 @@ static void put_search(bw_arena *arena, json_t *object, const bw_outcome *outcom
                       bw_width_along(&outcome->c, &outcome->heaviest.choice));
     }
     bw_put(arena, object, "on_bound", json_boolean(outcome->on_bound));
+    bw_put(arena, object, "fails_too_often", json_boolean(bw_is_unsound(outcome)));
     if (outcome->c.model.breakwater.part_count > 1)
         put_lead(arena, object, outcome);
     bw_put(arena, object, "heaviest_near_optimal", design_json(arena, outcome, &outcome->heaviest));

@@ -74,6 +74,14 @@ class Use(Case):
             across = self.page.on("#chart .now polyline", "[...e.points].map((point) => point.x)")
             self.assertTrue(across[0] < self.page.on("#chart .optimum", "e.cx.baseVal.value") < across[-1], name)
 
+    def test_a_design_that_fails_again_and_again_in_some_lives_is_not_advised(self):
+        case = yaml.safe_load(B)
+        case["design"] = {"variable": "mass", "range": [1.5, 2]}
+        self.page.drop(self.write("weak.yaml", yaml.safe_dump(case)))
+        self.assertEqual(self.page.settle(), "done")
+        self.assertIn("Not to be built", self.page.on("#advice", "e.textContent"))
+        self.assertIn("Not to be built", self.page.on(".card h2", "e.textContent"))
+
     def test_the_labels_of_a_curve_of_one_design(self):
         """The depth limits every storm, so all return periods give one size, and two such lie at the chart's ends."""
         page = self.page

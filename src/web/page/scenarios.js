@@ -18,6 +18,7 @@ import { leavesOf, valuesOf } from "./yaml-text.js";
  * @property {boolean} failureIsBound
  * @property {boolean} stands it exists, and was not searched for
  * @property {boolean} [onBound] it lies at the end of a range, and so is no known optimum
+ * @property {boolean} [unsound] it is the cheapest, but fails too often to be advised
  * @property {number} limitCost what a safety limit adds to the least cost
  */
 
@@ -82,6 +83,7 @@ export function scenarioOf(summary, csv, inputs) {
     failure: optimum.lifetime_failure,
     stands: Boolean(summary.existing),
     onBound: Boolean(summary.on_bound),
+    unsound: Boolean(summary.fails_too_often),
     limitCost: summary.safety_limit_cost ?? 0,
     failureIsBound: Boolean(optimum.upper_bounds?.includes("lifetime_failure")),
   };
@@ -102,7 +104,7 @@ export function cards(now, pinned) {
   const extra = pinned?.currency === now.currency ? now.optimum.total - pinned.optimum.total : 0;
   return [
     card(
-      `${now.stands ? "As it stands" : now.failure > 0.95 ? "Not to be built" : now.onBound ? "Best within the range" : "Optimum"}: ${now.axis[0].toLowerCase()}${now.axis.slice(1)}`,
+      `${now.stands ? "As it stands" : now.unsound ? "Not to be built" : now.onBound ? "Best within the range" : "Optimum"}: ${now.axis[0].toLowerCase()}${now.axis.slice(1)}`,
       figure(now.optimum.size),
       now.unit,
       now.band && `${figure(now.band[0])} to ${figure(now.band[1])} ${now.unit} costs within 1 %`,
